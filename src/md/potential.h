@@ -42,4 +42,7 @@ double nf_pair_energy(const nf_pair *pair, double r, double *slope);
 double nf_pair_density(const nf_pair *pair, double r, double *slope);
 double nf_embedding_energy(const nf_embedding *embedding, double density, double *slope);
 
+/* The longest cut-off of any pair that interacts, or 0. */
+double nf_potential_cutoff(const nf_potential *potential, int species_count);
+
 #endif

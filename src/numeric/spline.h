@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+#include "core/arena.h"
+
 /* On interval k, with t = (x - start) / step - k, the value is c[0] + t (c[1] + t (c[2] + t c[3])).
  * Outside the grid the first or last cubic goes on. */
 typedef struct nf_spline {
@@ -14,5 +16,22 @@ typedef struct nf_spline {
 
 /* The value at x. The derivative goes to `slope`. */
 double nf_spline_value(const nf_spline *spline, double x, double *slope);
+
+typedef struct nf_spline_grid {
+    size_t intervals;
+    double start, step;
+} nf_spline_grid;
+
+/* A function's value at x, with its derivative in `slope`. */
+typedef double (*nf_spline_source)(const void *context, double x, double *slope);
+
+/* The spline that has the function's value and slope at each point of the grid, or NULL if there
+ * is no memory. */
+nf_spline *nf_spline_from_function(nf_spline_grid grid, nf_spline_source function,
+                                   const void *context, nf_arena *arena);
+
+/* Likewise through `intervals + 1` values, at least three. The slopes are five-point differences,
+ * three-point next to the ends and two-point at them, which is what DYNAMO tables are made for. */
+nf_spline *nf_spline_from_values(nf_spline_grid grid, const double *values, nf_arena *arena);
 
 #endif
