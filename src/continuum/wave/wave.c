@@ -1,0 +1,17 @@
+#include "continuum/wave/wave.h"
+
+nf_status nf_wave_describe(const nf_wave_settings *settings, nf_result *result, nf_error *err) {
+    switch (settings->model) {
+    case NF_WAVE_THERMOELASTIC:
+        return nf_thermoelastic_describe(&settings->thermoelastic, result, err);
+    }
+    return NF_FAIL(err, NF_ERROR_INPUT, "unknown wave model");
+}
+
+nf_status nf_wave_solve(const nf_wave_settings *settings, nf_result *result, nf_error *err) {
+    switch (settings->model) {
+    case NF_WAVE_THERMOELASTIC:
+        return nf_thermoelastic_solve(&settings->thermoelastic, result, err);
+    }
+    return NF_FAIL(err, NF_ERROR_INPUT, "unknown wave model");
+}

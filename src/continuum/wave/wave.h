@@ -1,0 +1,24 @@
+/* The wave models behind one interface. */
+#ifndef NF_CONTINUUM_WAVE_WAVE_H
+#define NF_CONTINUUM_WAVE_WAVE_H
+
+#include "continuum/wave/thermoelastic.h"
+
+typedef enum nf_wave_model {
+    NF_WAVE_THERMOELASTIC,
+} nf_wave_model;
+
+typedef struct nf_wave_settings {
+    nf_wave_model model;
+    union {
+        nf_thermoelastic_settings thermoelastic;
+    };
+} nf_wave_settings;
+
+/* Adds what is known without solving: derived parameters and warnings. */
+nf_status nf_wave_describe(const nf_wave_settings *settings, nf_result *result, nf_error *err);
+
+/* Adds that too, then the values, curves and figures of the solution. */
+nf_status nf_wave_solve(const nf_wave_settings *settings, nf_result *result, nf_error *err);
+
+#endif
