@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/utf8.h"
+
 void nf_error_set(nf_error *err, nf_status status, const char *format, ...) {
     if (!err)
         return;
@@ -12,6 +14,7 @@ void nf_error_set(nf_error *err, nf_status status, const char *format, ...) {
     va_start(args, format);
     (void)vsnprintf(message, sizeof message, format, args);
     va_end(args);
+    nf_utf8_repair(message);
     err->status = status;
     memcpy(err->message, message, sizeof message);
 }

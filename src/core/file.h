@@ -3,9 +3,10 @@
 #define NF_CORE_FILE_H
 
 #include <limits.h>
+#include <stdbool.h>
 #include <stdio.h>
 
-#include "core/error.h"
+#include "core/arena.h"
 
 /* A path, returned by value. One that would not fit is "", which no file operation accepts. */
 typedef struct nf_path {
@@ -13,6 +14,30 @@ typedef struct nf_path {
 } nf_path;
 
 nf_path nf_path_join(const char *folder, const char *name);
+
+nf_path nf_path_folder(const char *path); /* "." if the path names none */
+const char *nf_path_name(const char *path);
+
+bool nf_file_exists(const char *path);
+
+/* Makes a folder and its parents, unless they exist. */
+nf_status nf_file_make_folder(const char *path, nf_error *err);
+
+/* Reads a regular file of at most `limit` bytes, and adds a NUL. A file that is missing or too
+ * large is an input error. */
+nf_status nf_file_read(const char *path, size_t limit, nf_arena *arena, char **bytes, size_t *size,
+                       nf_error *err);
+
+/* The system error "cannot <action> <path>: <what errno says>". */
+#define NF_FILE_FAIL(err, action, path) (nf_file_blame(err, action, path), NF_ERROR_SYSTEM)
+void nf_file_blame(nf_error *err, const char *action, const char *path);
+
+/* A result folder lists the files that nanoflow wrote, in it or one level below, in this file. */
+#define NF_LEDGER ".nanoflow"
+
+/* Enters `path` in its result folder's ledger, so that --force removes it. Call it before making a
+ * file by other means than nf_file_begin. Outside a result folder it does nothing. */
+nf_status nf_file_claim(const char *path, nf_error *err);
 
 typedef struct nf_file {
     FILE *stream; /* write here; nf_file_commit checks for errors */

@@ -57,6 +57,10 @@ typedef struct nf_figure {
     bool log_x, log_y;
 } nf_figure;
 
+/* Appends a column of text. */
+void nf_result_text_column(nf_result *result, const char *table, const char *column,
+                           const char *const *texts, size_t rows);
+
 /* Asks the report for a figure. */
 void nf_result_figure(nf_result *result, const nf_figure *figure);
 
@@ -65,5 +69,38 @@ double nf_result_get(const nf_result *result, const char *key);
 const nf_table *nf_result_table(const nf_result *result, const char *name);
 size_t nf_result_warning_count(const nf_result *result);
 const char *nf_result_warning(const nf_result *result, size_t index);
+const char *nf_result_get_text(const nf_result *result, const char *key); /* or NULL */
+
+/* Tables, figures and headline keys by position. Past the last they are NULL. */
+const nf_table *nf_result_table_at(const nf_result *result, size_t index);
+const nf_figure *nf_result_figure_at(const nf_result *result, size_t index);
+const char *nf_result_headline_at(const nf_result *result, size_t index);
+
+/* The length of the list under `key`, or 0. Its items are "key.0", "key.1" and so on. */
+size_t nf_result_length(const nf_result *result, const char *key);
+
+typedef enum nf_entry_kind {
+    NF_ENTRY_NUMBER, /* NaN for null */
+    NF_ENTRY_INTEGER,
+    NF_ENTRY_FLAG,
+    NF_ENTRY_TEXT
+} nf_entry_kind;
+
+typedef struct nf_entry {
+    const char *key;
+    nf_entry_kind kind;
+    double number;    /* NaN for text */
+    const char *text; /* NULL unless it is text */
+} nf_entry;
+
+/* Every scalar under its full key, in order, copied to `arena`. Warnings are not among them. */
+nf_status nf_result_entries(const nf_result *result, nf_arena *arena, nf_entry **entries,
+                            size_t *count, nf_error *err);
+
+/* Writes the tables, figures.json and, last of all, summary.json into an existing folder. */
+nf_status nf_result_write(const nf_result *result, const char *folder, nf_error *err);
+
+/* Reads back what nf_result_write wrote, and any other CSV file there that a figure names. */
+nf_status nf_result_load(const char *folder, nf_result **result, nf_error *err);
 
 #endif

@@ -1,0 +1,167 @@
+#include "core/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/memory.h"
+
+nf_path nf_path_join(const char *folder, const char *name) {
+    nf_path path;
+    const size_t end = strlen(folder);
+    const char *slash = end && folder[end - 1] == '/' ? "" : "/";
+    const int length = snprintf(path.text, sizeof path.text, "%s%s%s", folder, slash, name);
+    if (!end || length < 0 || (size_t)length >= sizeof path.text)
+        path.text[0] = '\0';
+    return path;
+}
+
+const char *nf_path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+nf_path nf_path_folder(const char *path) {
+    nf_path folder = {"."};
+    const size_t length = (size_t)(nf_path_name(path) - path);
+    if (length >= sizeof folder.text)
+        folder.text[0] = '\0';
+    else if (length)
+        (void)snprintf(folder.text, sizeof folder.text, "%.*s", (int)length - (length > 1), path);
+    return folder;
+}
+
+bool nf_file_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+void nf_file_blame(nf_error *err, const char *action, const char *path) {
+    char buffer[128];
+    const char *cause = strerror_r(errno ? errno : EIO, buffer, sizeof buffer);
+    nf_error_set(err, NF_ERROR_SYSTEM, "cannot %s %s: %s", action, path, cause);
+}
+
+nf_status nf_file_make_folder(const char *path, nf_error *err) {
+    nf_path partial = nf_path_join(path, "");
+    if (!partial.text[0])
+        return NF_FAIL(err, NF_ERROR_INPUT, "the name of the folder is empty or too long");
+    for (char *slash = strchr(partial.text + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        struct stat status;
+        if (!nf_file_exists(partial.text) && mkdir(partial.text, 0777) != 0 && errno != EEXIST)
+            return NF_FILE_FAIL(err, "make the folder", partial.text);
+        if (stat(partial.text, &status) != 0 || !S_ISDIR(status.st_mode))
+            return NF_FAIL(err, NF_ERROR_INPUT, "%s is not a folder", partial.text);
+        *slash = '/';
+    }
+    return NF_OK;
+}
+
+static nf_status read_open_file(int descriptor, const char *path, size_t limit, nf_arena *arena,
+                                char **bytes, size_t *size, nf_error *err) {
+    struct stat status;
+    if (fstat(descriptor, &status) != 0)
+        return NF_FILE_FAIL(err, "read", path);
+    if (!S_ISREG(status.st_mode))
+        return NF_FAIL(err, NF_ERROR_INPUT, "%s is %s", path,
+                       S_ISDIR(status.st_mode) ? "a folder, not a file" : "not a regular file");
+    const size_t total = (size_t)status.st_size;
+    if (total > limit)
+        return NF_FAIL(err, NF_ERROR_INPUT, "%s has %zu bytes; the limit for such a file is %g MiB",
+                       path, total, (double)limit / (1024 * 1024));
+    NF_TRY(nf_memory_require((double)total, path, err));
+    NF_ALLOC(arena, *bytes, total + 1, err);
+    for (*size = 0; *size < total;) {
+        const ssize_t count = read(descriptor, *bytes + *size, total - *size);
+        if (count == 0)
+            break;
+        if (count > 0)
+            *size += (size_t)count;
+        else if (errno != EINTR)
+            return NF_FILE_FAIL(err, "read", path);
+    }
+    return NF_OK;
+}
+
+nf_status nf_file_read(const char *path, size_t limit, nf_arena *arena, char **bytes, size_t *size,
+                       nf_error *err) {
+    /* Without O_NONBLOCK, opening a pipe would wait for a writer. */
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (descriptor < 0) {
+        nf_file_blame(err, "read", path);
+        if (err)
+            err->status = NF_ERROR_INPUT;
+        return NF_ERROR_INPUT;
+    }
+    const nf_status status = read_open_file(descriptor, path, limit, arena, bytes, size, err);
+    (void)close(descriptor);
+    return status;
+}
+
+static bool ledger_lists(FILE *ledger, const char *name) {
+    char line[PATH_MAX];
+    while (fgets(line, sizeof line, ledger)) {
+        line[strcspn(line, "\n")] = '\0';
+        if (strcmp(line, name) == 0)
+            return true;
+    }
+    return false;
+}
+
+nf_status nf_file_claim(const char *path, nf_error *err) {
+    const nf_path folder = nf_path_folder(path);
+    const char *name = nf_path_name(path);
+    nf_path ledger = nf_path_join(folder.text, NF_LEDGER);
+    const nf_path nested = nf_path_join(nf_path_name(folder.text), name);
+    if (!nf_file_exists(ledger.text)) {
+        const nf_path parent = nf_path_folder(folder.text);
+        ledger = nf_path_join(parent.text, NF_LEDGER);
+        name = nested.text;
+    }
+    if (!nf_file_exists(ledger.text) || name[0] == '.' || strchr(name, '\n'))
+        return NF_OK;
+    FILE *stream = fopen(ledger.text, "a+e");
+    if (!stream)
+        return NF_FILE_FAIL(err, "write", path);
+    const bool listed = ledger_lists(stream, name) || fprintf(stream, "%s\n", name) > 0;
+    return fclose(stream) == 0 && listed ? NF_OK : NF_FILE_FAIL(err, "write", path);
+}
+
+nf_status nf_file_begin(nf_file *file, const char *path, nf_error *err) {
+    char name[NAME_MAX + 1];
+    (void)snprintf(name, sizeof name, ".%.200s.%ld.draft", nf_path_name(path), (long)gettid());
+    const nf_path folder = nf_path_folder(path);
+    *file = (nf_file){.draft = nf_path_join(folder.text, name)};
+    if (!file->draft.text[0] || !path[0] || strlen(path) >= sizeof file->path.text)
+        return NF_FAIL(err, NF_ERROR_INPUT, "the path of an output file is empty or too long");
+    (void)snprintf(file->path.text, sizeof file->path.text, "%s", path);
+    NF_TRY(nf_file_claim(path, err));
+    (void)unlink(file->draft.text);
+    file->stream = fopen(file->draft.text, "wxe");
+    return file->stream ? NF_OK : NF_FILE_FAIL(err, "write", path);
+}
+
+nf_status nf_file_commit(nf_file *file, nf_error *err) {
+    if (fflush(file->stream) != 0 || ferror(file->stream) || fsync(fileno(file->stream)) != 0) {
+        nf_file_blame(err, "write", file->path.text);
+        nf_file_discard(file);
+        return NF_ERROR_SYSTEM;
+    }
+    const bool closed = fclose(file->stream) == 0;
+    file->stream = NULL;
+    if (closed && rename(file->draft.text, file->path.text) == 0)
+        return NF_OK;
+    nf_file_blame(err, "write", file->path.text);
+    (void)unlink(file->draft.text);
+    return NF_ERROR_SYSTEM;
+}
+
+void nf_file_discard(nf_file *file) {
+    if (!file->stream)
+        return;
+    (void)fclose(file->stream);
+    file->stream = NULL;
+    (void)unlink(file->draft.text);
+}
