@@ -1,6 +1,7 @@
 #include "numeric/spline.h"
 
 #include <math.h>
+#include <string.h>
 
 double nf_spline_value(const nf_spline *spline, double x, double *slope) {
     const double place = (x - spline->start) / spline->step;
@@ -63,5 +64,21 @@ nf_spline *nf_spline_from_values(nf_spline_grid grid, const double *values, nf_a
     for (size_t k = 0; spline && k < grid.intervals; k++)
         set_hermite(spline->coefficients[k], knot_from_values(values, k, grid.intervals),
                     knot_from_values(values, k + 1, grid.intervals));
+    return spline;
+}
+
+nf_spline *nf_spline_add_tail(nf_spline *spline, nf_spline_tail tail, nf_arena *arena) {
+    if (!spline)
+        return NULL;
+    const size_t count = spline->intervals;
+    double(*longer)[4] = nf_arena_alloc(arena, count + 1, sizeof *longer);
+    if (!longer)
+        return NULL;
+    memcpy(longer, spline->coefficients, count * sizeof *longer);
+    const double *last = longer[count - 1];
+    longer[count][0] = last[0] + last[1] + last[2] + last[3];
+    longer[count][1] = tail == NF_TAIL_STRAIGHT ? last[1] + 2 * last[2] + 3 * last[3] : 0;
+    spline->coefficients = longer;
+    spline->intervals++;
     return spline;
 }

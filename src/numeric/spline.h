@@ -34,4 +34,10 @@ nf_spline *nf_spline_from_function(nf_spline_grid grid, nf_spline_source functio
  * three-point next to the ends and two-point at them, which is what DYNAMO tables are made for. */
 nf_spline *nf_spline_from_values(nf_spline_grid grid, const double *values, nf_arena *arena);
 
+typedef enum nf_spline_tail { NF_TAIL_LEVEL, NF_TAIL_STRAIGHT } nf_spline_tail;
+
+/* Adds an interval, so that past its grid the spline stays level or keeps its last slope. Returns
+ * `spline`, or NULL if that is NULL or there is no memory. */
+nf_spline *nf_spline_add_tail(nf_spline *spline, nf_spline_tail tail, nf_arena *arena);
+
 #endif

@@ -17,6 +17,7 @@ typedef struct nf_lattice {
     double constant;
     int axes[3][3];   /* the crystal directions along x, y and z, at right angles */
     double origin[3]; /* a site */
+    double strain[3]; /* along x, y and z */
 } nf_lattice;
 
 int nf_lattice_sites_per_cube(nf_lattice_kind kind);

@@ -2,7 +2,7 @@
 #ifndef NF_MD_SETUP_SHAPE_H
 #define NF_MD_SETUP_SHAPE_H
 
-#include <stdbool.h>
+#include "md/system.h"
 
 typedef enum nf_shape_kind {
     NF_SHAPE_BOX,
@@ -22,5 +22,14 @@ typedef struct nf_shape {
 
 /* The distance from the surface, negative inside. Near a corner it may be too small. */
 double nf_shape_distance(const nf_shape *shape, const double point[3]);
+
+/* Narrows the limits to what a sphere or cylinder reaches. */
+void nf_shape_tighten(nf_shape *shape);
+
+/* The same distance for shapes that are added or subtracted in order. A shape with both limits
+ * along a periodic axis repeats with the box. A point on a lower limit is inside, and one on an
+ * upper limit is not, whatever the rounding. */
+double nf_shapes_distance(const nf_shape *shapes, size_t count, const nf_box *box,
+                          const double point[3]);
 
 #endif

@@ -22,16 +22,18 @@ typedef enum nf_region_content {
     NF_REGION_FILL
 } nf_region_content;
 
-/* Regions act in order: a later one takes atoms from an earlier one. */
+/* Regions act in order: a later one takes atoms from an earlier one, but none from a channel's
+ * walls. */
 typedef struct nf_region {
     const char *where, *name;
     size_t shape_count;
     nf_shape *shapes; /* added or subtracted in order */
 
     nf_region_content content;
-    int species; /* of a filling, like the next three */
+    int species; /* of a filling, like the next four */
     nf_lattice lattice;
     double temperature;
+    bool fit;   /* strain the lattice to close over the periodic sides that it spans */
     double gap; /* other atoms are kept this far from the filling; NaN: a contact distance */
 
     nf_motion motion;
