@@ -30,7 +30,7 @@ $(BUILD)/libnanoflow.a: $(call objects,$(LIB_SOURCES))
 $(BUILD)/nanoflow: $(call objects,$(CLI_SOURCES)) $(BUILD)/libnanoflow.a
 	$(CC) $(LDFLAGS) $^ $(NF_LIBS) -o $@
 
-$(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libnanoflow.a
+$(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libnanoflow.a | $(BUILD)/nanoflow
 	@$(CC) $(LDFLAGS) $^ $(NF_LIBS) -lcriterion -o $@
 
 clean:

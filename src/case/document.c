@@ -137,7 +137,12 @@ nf_status nf_document_load(const char *path, nf_document **document, nf_error *e
 }
 
 nf_status nf_document_copy(const nf_document *document, nf_document **copy, nf_error *err) {
-    NF_TRY(nf_document_parse(document->text, document->path, copy, err));
+    return nf_document_reissue(document, document->text, copy, err);
+}
+
+nf_status nf_document_reissue(const nf_document *document, const char *text, nf_document **copy,
+                              nf_error *err) {
+    NF_TRY(nf_document_parse(text, document->path, copy, err));
     nf_status status = NF_OK;
     for (size_t i = 0; i < document->param_count && status == NF_OK; i++)
         if (document->params[i].was_set)
@@ -158,6 +163,10 @@ const char *nf_document_path(const nf_document *document) {
 
 const char *nf_document_root_name(const nf_document *document) {
     return document->root->name;
+}
+
+size_t nf_document_root_line(const nf_document *document) {
+    return document->root->line;
 }
 
 const char *nf_document_comment(const nf_document *document) {

@@ -18,6 +18,7 @@ void nf_document_destroy(nf_document *document);
 
 const char *nf_document_path(const nf_document *document);
 const char *nf_document_root_name(const nf_document *document);
+size_t nf_document_root_line(const nf_document *document);
 
 /* The first comment of the file, or "". */
 const char *nf_document_comment(const nf_document *document);
@@ -25,6 +26,10 @@ const char *nf_document_comment(const nf_document *document);
 /* Replaces the value of a declared <param>. */
 nf_status nf_document_set(nf_document *document, const char *name, const char *value,
                           nf_error *err);
+
+/* Replaces the document with one whose root has this attribute. */
+nf_status nf_document_set_root(nf_document **document, const char *attribute, const char *value,
+                               nf_error *err);
 
 /* The parameters in order, with their present values. Past the last they are NULL. */
 const char *nf_document_param_name(const nf_document *document, size_t index);
@@ -42,12 +47,15 @@ const char *nf_document_idle_param(const nf_node *root);
 /* The paths of the input files that the case names. Past the last it is NULL. */
 const char *nf_document_input(const nf_node *root, size_t index);
 
-/* Writes case.xml into `folder` with every parameter as it was set, and copies the input files to
- * inputs/ there, so that the folder repeats the run wherever it is moved. */
-nf_status nf_document_store(const nf_node *root, const char *folder, nf_error *err);
+/* Copies the input files to inputs/ in `folder`. */
+nf_status nf_document_store_inputs(const nf_node *root, const char *folder, nf_error *err);
+
+/* Writes the case with every parameter as it was set, and with inputs/ beside it as the place of
+ * its input files. The folder then repeats the run, wherever it is moved. */
+nf_status nf_document_store(const nf_node *root, const char *path, nf_error *err);
 
 /* An input error that names the first difference in meaning from the `stored` case. `exempt` lists
- * what may differ, as "run/steps title": an attribute of a child of the root, or of the root. */
+ * the attributes that may differ, with their elements, as in "run/steps run/until". */
 nf_status nf_document_compare(nf_node *root, nf_node *stored, const char *exempt, nf_error *err);
 
 #endif

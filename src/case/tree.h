@@ -77,6 +77,10 @@ const nf_attribute *nf_element_attribute(const nf_element *element, const char *
 /* The parameter that the whole of `text` refers to, or NULL. */
 const nf_param *nf_document_sole_param(const nf_document *document, const char *text);
 
+/* Parses `text` as an edition of `document`, with the same parameters set. */
+nf_status nf_document_reissue(const nf_document *document, const char *text, nf_document **copy,
+                              nf_error *err);
+
 /* The attribute's value, or NULL. It records nothing. */
 const char *nf_node_value(const nf_node *node, const char *attribute);
 

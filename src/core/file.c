@@ -37,6 +37,13 @@ bool nf_file_exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
+bool nf_file_is_same(const char *path, const char *other) {
+    struct stat a;
+    struct stat b;
+    return stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
 void nf_file_blame(nf_error *err, const char *action, const char *path) {
     char buffer[128];
     const char *cause = strerror_r(errno ? errno : EIO, buffer, sizeof buffer);
@@ -100,36 +107,13 @@ nf_status nf_file_read(const char *path, size_t limit, nf_arena *arena, char **b
     return status;
 }
 
-static bool ledger_lists(FILE *ledger, const char *name) {
-    char line[PATH_MAX];
-    while (fgets(line, sizeof line, ledger)) {
-        line[strcspn(line, "\n")] = '\0';
-        if (strcmp(line, name) == 0)
-            return true;
-    }
-    return false;
-}
-
-nf_status nf_file_claim(const char *path, nf_error *err) {
-    const nf_path folder = nf_path_folder(path);
-    const char *name = nf_path_name(path);
-    nf_path ledger = nf_path_join(folder.text, NF_LEDGER);
-    const nf_path nested = nf_path_join(nf_path_name(folder.text), name);
-    if (!nf_file_exists(ledger.text)) {
-        const nf_path parent = nf_path_folder(folder.text);
-        ledger = nf_path_join(parent.text, NF_LEDGER);
-        name = nested.text;
-    }
-    if (!nf_file_exists(ledger.text) || name[0] == '.' || strchr(name, '\n'))
-        return NF_OK;
-    FILE *stream = fopen(ledger.text, "a+e");
-    if (!stream)
-        return NF_FILE_FAIL(err, "write", path);
-    const bool listed = ledger_lists(stream, name) || fprintf(stream, "%s\n", name) > 0;
-    return fclose(stream) == 0 && listed ? NF_OK : NF_FILE_FAIL(err, "write", path);
-}
-
 nf_status nf_file_begin(nf_file *file, const char *path, nf_error *err) {
+    file->stream = NULL;
+    NF_TRY(nf_file_claim(path, err));
+    return nf_file_begin_unclaimed(file, path, err);
+}
+
+nf_status nf_file_begin_unclaimed(nf_file *file, const char *path, nf_error *err) {
     char name[NAME_MAX + 1];
     (void)snprintf(name, sizeof name, ".%.200s.%ld.draft", nf_path_name(path), (long)gettid());
     const nf_path folder = nf_path_folder(path);
@@ -137,7 +121,6 @@ nf_status nf_file_begin(nf_file *file, const char *path, nf_error *err) {
     if (!file->draft.text[0] || !path[0] || strlen(path) >= sizeof file->path.text)
         return NF_FAIL(err, NF_ERROR_INPUT, "the path of an output file is empty or too long");
     (void)snprintf(file->path.text, sizeof file->path.text, "%s", path);
-    NF_TRY(nf_file_claim(path, err));
     (void)unlink(file->draft.text);
     file->stream = fopen(file->draft.text, "wxe");
     return file->stream ? NF_OK : NF_FILE_FAIL(err, "write", path);

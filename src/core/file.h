@@ -19,6 +19,7 @@ nf_path nf_path_folder(const char *path); /* "." if the path names none */
 const char *nf_path_name(const char *path);
 
 bool nf_file_exists(const char *path);
+bool nf_file_is_same(const char *path, const char *other); /* two names of one file */
 
 /* Makes a folder and its parents, unless they exist. */
 nf_status nf_file_make_folder(const char *path, nf_error *err);
@@ -32,11 +33,9 @@ nf_status nf_file_read(const char *path, size_t limit, nf_arena *arena, char **b
 #define NF_FILE_FAIL(err, action, path) (nf_file_blame(err, action, path), NF_ERROR_SYSTEM)
 void nf_file_blame(nf_error *err, const char *action, const char *path);
 
-/* A result folder lists the files that nanoflow wrote, in it or one level below, in this file. */
-#define NF_LEDGER ".nanoflow"
-
-/* Enters `path` in its result folder's ledger, so that --force removes it. Call it before making a
- * file by other means than nf_file_begin. Outside a result folder it does nothing. */
+/* Enters `path` in the ledger of its result folder (folder.h), so that --force removes it, and
+ * refuses if a file of the user's has that name. Call it before making a file by other means than
+ * nf_file_begin. Outside a result folder it does nothing. */
 nf_status nf_file_claim(const char *path, nf_error *err);
 
 typedef struct nf_file {
@@ -46,6 +45,9 @@ typedef struct nf_file {
 
 /* Opens a draft beside `path`. Follow with nf_file_commit or nf_file_discard. */
 nf_status nf_file_begin(nf_file *file, const char *path, nf_error *err);
+
+/* Likewise without nf_file_claim, for the ledger itself. */
+nf_status nf_file_begin_unclaimed(nf_file *file, const char *path, nf_error *err);
 
 /* Flushes the draft to disk and renames it. On failure the draft is removed. */
 nf_status nf_file_commit(nf_file *file, nf_error *err);

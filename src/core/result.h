@@ -7,13 +7,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include <nanoflow/result.h>
+
 #include "core/table.h"
 #include "core/units.h"
 
-typedef struct nf_result nf_result;
-
 nf_status nf_result_create(nf_result **result, nf_error *err);
-void nf_result_destroy(nf_result *result);
 nf_status nf_result_status(const nf_result *result, nf_error *err);
 
 /* A key is a path: "modes.A0.tuning" nests objects, and in "probes.0.stress" the number, from 0,
@@ -64,20 +63,10 @@ void nf_result_text_column(nf_result *result, const char *table, const char *col
 /* Asks the report for a figure. */
 void nf_result_figure(nf_result *result, const nf_figure *figure);
 
-/* Reading back. A missing or null number is NaN, and a missing table is NULL. */
-double nf_result_get(const nf_result *result, const char *key);
+/* Reading back, beyond what nanoflow/result.h offers. What is missing is NULL. */
 const nf_table *nf_result_table(const nf_result *result, const char *name);
-size_t nf_result_warning_count(const nf_result *result);
-const char *nf_result_warning(const nf_result *result, size_t index);
-const char *nf_result_get_text(const nf_result *result, const char *key); /* or NULL */
-
-/* Tables, figures and headline keys by position. Past the last they are NULL. */
 const nf_table *nf_result_table_at(const nf_result *result, size_t index);
 const nf_figure *nf_result_figure_at(const nf_result *result, size_t index);
-const char *nf_result_headline_at(const nf_result *result, size_t index);
-
-/* The length of the list under `key`, or 0. Its items are "key.0", "key.1" and so on. */
-size_t nf_result_length(const nf_result *result, const char *key);
 
 typedef enum nf_entry_kind {
     NF_ENTRY_NUMBER, /* NaN for null */
@@ -99,8 +88,5 @@ nf_status nf_result_entries(const nf_result *result, nf_arena *arena, nf_entry *
 
 /* Writes the tables, figures.json and, last of all, summary.json into an existing folder. */
 nf_status nf_result_write(const nf_result *result, const char *folder, nf_error *err);
-
-/* Reads back what nf_result_write wrote, and any other CSV file there that a figure names. */
-nf_status nf_result_load(const char *folder, nf_result **result, nf_error *err);
 
 #endif

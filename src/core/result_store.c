@@ -5,6 +5,7 @@
 
 #include <nanoflow/version.h>
 
+#include "core/c_locale.h"
 #include "core/file.h"
 #include "core/json.h"
 #include "core/text.h"
@@ -149,6 +150,7 @@ static nf_status load_folder(const char *folder, nf_result *result, nf_error *er
 }
 
 nf_status nf_result_load(const char *folder, nf_result **result, nf_error *err) {
+    NF_USE_C_LOCALE;
     NF_TRY(nf_result_create(result, err));
     const nf_status status = load_folder(folder, *result, err);
     if (status != NF_OK) {

@@ -1,0 +1,15 @@
+/* The whole public interface of nanoflow.
+ *
+ * A function that can fail returns a status and fills `err`, which may be NULL. The library never
+ * prints, exits or keeps global state, and ignores the host's locale. Threads may use different
+ * handles at once, and may share one for calls that take it as const. */
+#ifndef NANOFLOW_NANOFLOW_H
+#define NANOFLOW_NANOFLOW_H
+
+#include <nanoflow/case.h>
+#include <nanoflow/result.h>
+#include <nanoflow/run.h>
+#include <nanoflow/status.h>
+#include <nanoflow/version.h>
+
+#endif

@@ -1,0 +1,130 @@
+#include <math.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include "cli/cli.h"
+
+enum { KEY_WIDTH = 34, MAX_LIST_ITEMS = 12, MAX_PROFILE_ROWS = 40 };
+
+nf_status cli_usage_error(nf_error *err, const char *format, ...) {
+    const int start = snprintf(err->message, sizeof err->message, "nanoflow: ");
+    va_list args;
+    va_start(args, format);
+    (void)vsnprintf(err->message + start, sizeof err->message - (size_t)start, format, args);
+    va_end(args);
+    err->status = NF_ERROR_INPUT;
+    return NF_ERROR_INPUT;
+}
+
+int cli_exit_status(nf_status status, const nf_error *err) {
+    (void)fflush(stdout);
+    if (status != NF_OK)
+        (void)fprintf(stderr, "%s\n", err->message);
+    return status == NF_STOPPED ? 128 + cli_signal() : (int)status;
+}
+
+void cli_print_version(void) {
+    printf("nanoflow %s\n", nf_version());
+}
+
+void cli_print_warnings(const nf_result *result) {
+    (void)fflush(stdout);
+    for (size_t i = 0; i < nf_result_warning_count(result); i++)
+        (void)fprintf(stderr, "warning: %s\n", nf_result_warning(result, i));
+}
+
+/* With an error, the value is shown to two digits of that error. */
+static void format_estimate(char *text, size_t size, double value, double error) {
+    if (isnan(value)) {
+        (void)snprintf(text, size, "-");
+    } else if (error > 1e-9 * fabs(value)) {
+        const double digits = floor(log10(fmax(fabs(value), error))) - floor(log10(error)) + 2;
+        const double whole = fabs(value) < 1e6 ? floor(log10(fmax(fabs(value), 1))) + 1 : 1;
+        (void)snprintf(text, size, "%.*g +- %.*g", (int)fmax(digits, whole), value,
+                       error >= 99 && error < 1e6 ? (int)log10(error + 1) + 1 : 2, error);
+    } else {
+        (void)snprintf(text, size, "%.10g", value);
+    }
+}
+
+static void print_number(const nf_result *result, const char *key) {
+    char error_key[300];
+    char text[64];
+    (void)snprintf(error_key, sizeof error_key, "%s_err", key);
+    format_estimate(text, sizeof text, nf_result_get(result, key),
+                    nf_result_get(result, error_key));
+    printf(" %s", text);
+}
+
+static void print_headline(const nf_result *result, const char *key) {
+    const char *text = nf_result_get_text(result, key);
+    const size_t length = nf_result_length(result, key);
+    printf("%-*s", KEY_WIDTH, key);
+    if (text)
+        printf(" %s", text);
+    else if (!length)
+        print_number(result, key);
+    for (size_t i = 0; i < length && i < MAX_LIST_ITEMS; i++) {
+        char item[280];
+        (void)snprintf(item, sizeof item, "%s.%zu", key, i);
+        print_number(result, item);
+    }
+    puts(length > MAX_LIST_ITEMS ? " ..." : "");
+}
+
+static void print_cell(const nf_result *result, const char *table, const char *column, size_t row) {
+    char name[128];
+    char text[64];
+    (void)snprintf(name, sizeof name, "%s_err", column);
+    const double *errors = nf_result_values(result, table, name, NULL);
+    const double value = nf_result_values(result, table, column, NULL)[row];
+    if (isnan(value) || (errors && errors[row] > 1e-9 * fabs(value)))
+        format_estimate(text, sizeof text, value, errors ? errors[row] : NAN);
+    else
+        (void)snprintf(text, sizeof text, "%.5g", value);
+    printf(" %*s", errors ? 19 : 8, text);
+}
+
+static void print_profile(const nf_result *result, const char *table) {
+    static const char *const columns[] = {"bin",     "x_nm",          "y_nm",        "x",
+                                          "y",       "density_kg_m3", "density",     "ux_m_s",
+                                          "ux",      "temperature_K", "temperature", "pressure_MPa",
+                                          "pressure"};
+    size_t rows = 0;
+    if (!nf_result_values(result, table, "bin", &rows) || rows < 2 || rows > MAX_PROFILE_ROWS)
+        return;
+    putchar('\n');
+    for (size_t line = 0; line <= rows; line++) {
+        for (size_t i = 0; i < sizeof columns / sizeof *columns; i++) {
+            char name[128];
+            (void)snprintf(name, sizeof name, "%s_err", columns[i]);
+            if (!nf_result_values(result, table, columns[i], NULL))
+                continue;
+            if (line)
+                print_cell(result, table, columns[i], line - 1);
+            else
+                printf(" %*s", nf_result_values(result, table, name, NULL) ? 19 : 8, columns[i]);
+        }
+        putchar('\n');
+    }
+}
+
+void cli_print_summary(const nf_result *result) {
+    const char *key = NULL;
+    for (size_t i = 0; (key = nf_result_headline_at(result, i)); i++)
+        print_headline(result, key);
+    print_profile(result, "profile");
+    print_profile(result, "profile-y");
+}
+
+static void print_value(void *context, const char *key, double number, const char *text) {
+    (void)context;
+    char shown[64] = "-";
+    if (!isnan(number))
+        (void)snprintf(shown, sizeof shown, number == floor(number) ? "%.15g" : "%.6g", number);
+    printf("%-*s %s\n", KEY_WIDTH, key, text ? text : shown);
+}
+
+nf_status cli_print_values(const nf_result *result, nf_error *err) {
+    return nf_result_visit(result, print_value, NULL, err);
+}

@@ -1,0 +1,101 @@
+#include <limits.h>
+#include <string.h>
+
+#include "cli/cli.h"
+
+typedef struct watcher {
+    cli_progress progress;
+    bool quiet;
+} watcher;
+
+static bool watch(void *context, const nf_progress *now) {
+    watcher *self = context;
+    if (!self->quiet)
+        cli_progress_show(&self->progress, (double)now->step, (double)now->steps,
+                          now->settling ? "settling" : "sampling");
+    return !cli_signal();
+}
+
+static nf_status configure(nf_run *run, const cli_arguments *arguments, const char *folder,
+                           nf_error *err) {
+    const bool resume = cli_has(arguments, "resume");
+    const bool force = cli_has(arguments, "force");
+    if (resume && force)
+        return cli_usage_error(err, "--resume keeps the results and --force removes them; "
+                                    "give only one");
+    int threads = 0;
+    nf_status status = cli_integer(arguments, "threads", 1, 1024, &threads, err);
+    if (status == NF_OK)
+        status = nf_run_set_threads(run, threads, err);
+    if (status == NF_OK)
+        status = nf_run_set_kernel(run, cli_value(arguments, "kernel"), err);
+    const nf_folder_mode fresh = force ? NF_FOLDER_FORCE : NF_FOLDER_NEW;
+    return status == NF_OK ? nf_run_set_folder(run, folder, resume ? NF_FOLDER_RESUME : fresh, err)
+                           : status;
+}
+
+static nf_status run_and_print(nf_run *run, const char *folder, bool quiet, nf_error *err) {
+    watcher self = {.progress.unit = "steps", .quiet = quiet};
+    nf_run_set_callback(run, watch, &self);
+    const nf_status status = nf_run_finish(run, err);
+    nf_run_set_callback(run, NULL, NULL);
+    cli_progress_end(&self.progress);
+    if (status == NF_STOPPED) {
+        const nf_progress *reached = nf_run_progress(run);
+        (void)snprintf(err->message, sizeof err->message,
+                       "stopped at step %lld of %lld, with a checkpoint in %.800s; the same "
+                       "command with --resume goes on",
+                       reached->step, reached->steps, folder);
+    }
+    const nf_result *result = NULL;
+    if ((status != NF_OK && status != NF_ERROR_BREAKDOWN) ||
+        nf_run_result(run, &result, NULL) != NF_OK)
+        return status;
+    if (status == NF_OK && !quiet) {
+        cli_print_summary(result);
+        printf("\nResults are in %s\n", folder);
+    }
+    cli_print_warnings(result);
+    return status;
+}
+
+static nf_status run_case(const nf_case *source, const cli_arguments *arguments, nf_error *err) {
+    char usual[PATH_MAX];
+    (void)snprintf(usual, sizeof usual, "results/%s", nf_case_name(source));
+    const char *folder = cli_has(arguments, "output") ? cli_value(arguments, "output") : usual;
+    /* A continuum case has no checkpoint to write, so a signal may end it at once. */
+    if (strcmp(nf_case_kind(source), "md") == 0)
+        cli_catch_signals();
+    nf_run *run = NULL;
+    nf_status status = nf_run_create(source, &run, err);
+    if (status == NF_OK)
+        status = configure(run, arguments, folder, err);
+    if (status == NF_OK)
+        status = run_and_print(run, folder, cli_has(arguments, "quiet"), err);
+    nf_run_destroy(run);
+    return status;
+}
+
+static int run_main(const cli_arguments *arguments) {
+    nf_error err;
+    nf_case *source = NULL;
+    nf_status status = cli_load_case(arguments, &source, &err);
+    if (status == NF_OK)
+        status = run_case(source, arguments, &err);
+    nf_case_destroy(source);
+    return cli_exit_status(status, &err);
+}
+
+static const cli_option options[] = {
+    {"output", 'o', "DIR", "the result folder (default: results/<name of the case>)"},
+    CLI_OPTION_SET,
+    {"threads", 0, "N", "use N threads (default: as many as help)"},
+    {"kernel", 0, "NAME", "avx512, avx2 or portable (default: the best at hand)"},
+    {"resume", 0, NULL, "go on from the folder's checkpoint"},
+    {"force", 0, NULL, "replace the results in the folder"},
+    {"quiet", 'q', NULL, "print only warnings and errors"},
+    {0},
+};
+
+const cli_command cli_run_command = {"run",   "CASE",  "Run a case and write its results", 1, 1,
+                                     options, run_main};

@@ -1,0 +1,35 @@
+/* A result folder. One writer at a time holds its lock, and a ledger lists the files that nanoflow
+ * wrote in it or one level below, so that no other file is ever replaced or removed. */
+#ifndef NF_CORE_FOLDER_H
+#define NF_CORE_FOLDER_H
+
+#include "core/file.h"
+
+/* A zeroed struct is a closed folder. */
+typedef struct nf_folder {
+    nf_path path;
+    int lock;
+    bool is_open, is_new;
+} nf_folder;
+
+/* Makes the folder if need be and locks it. One that is locked already is an input error. The
+ * system drops the lock when the process dies. */
+nf_status nf_folder_open(nf_folder *folder, const char *path, nf_error *err);
+
+/* Unlocks the folder, and removes it if it is new and still empty. */
+void nf_folder_close(nf_folder *folder);
+
+/* Enters a file that is known to be ours in the ledger, if it exists. */
+nf_status nf_folder_adopt(const nf_folder *folder, const char *name, nf_error *err);
+
+/* Picks files by their names inside the folder. NULL picks all. */
+typedef bool (*nf_folder_filter)(const void *context, const char *folder, const char *name);
+
+/* Whether the ledger lists a file that exists and that the filter picks. */
+bool nf_folder_holds(const nf_folder *folder, nf_folder_filter pick, const void *context);
+
+/* Removes the listed files that the filter picks. */
+nf_status nf_folder_clear(const nf_folder *folder, nf_folder_filter pick, const void *context,
+                          nf_error *err);
+
+#endif
