@@ -1,0 +1,216 @@
+/* A pair carries momentum and energy along the line between its atoms (Irving and Kirkwood), so
+ * each cell gets the part of r_a f_b and of the work flux that matches its part of that line. A
+ * line to a wall atom ends on the wall's surface, where that momentum leaves the fluid. */
+#include "md/sample/binning.h"
+
+#include <math.h>
+#include <string.h>
+
+#define INLINE static inline __attribute__((always_inline))
+
+/* The same operations in the same order either way, so the sums do not depend on the choice. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
+#define WIDEST_VECTORS __attribute__((target_clones("avx2", "default")))
+#else
+#define WIDEST_VECTORS
+#endif
+
+typedef struct line {
+    const nf_binned_atom *to, *from; /* atoms i and j */
+    double apart[2];                 /* i less the image of j */
+    nf_quad load[2];
+} line;
+
+/* How many times the line leaves through the grid's upper end; negative through the lower. */
+INLINE int wraps(const nf_binning *grid, const line *pair, int axis) {
+    const double gap = pair->apart[axis] - (pair->to->place[axis] - pair->from->place[axis]);
+    const double half = 0.5 * grid->axes[axis].period;
+    return (gap > half) - (gap < -half);
+}
+
+INLINE void add_load(nf_quad *sums, const line *pair, double part) {
+    sums[0] += part * pair->load[0];
+    sums[1] += part * pair->load[1];
+}
+
+/* With bins along one axis, the line is all that lies below one end less all that lies below the
+ * other. That takes the same few operations however many bins it crosses. */
+INLINE void spread_along(const nf_binning *grid, const line *pair, int axis, nf_tally *tallies) {
+    const nf_binning_axis *along = &grid->axes[axis];
+    const nf_binned_atom *to = pair->to;
+    const nf_binned_atom *from = pair->from;
+    const int laps = wraps(grid, pair, axis);
+    const double length = to->place[axis] - from->place[axis] + laps * along->length;
+    if ((to->cell == from->cell && laps == 0) || length == 0) {
+        add_load(tallies[to->cell].line, pair, 1);
+        return;
+    }
+    const double per_length = 1 / length;
+    add_load(tallies[to->cell].line, pair, (to->place[axis] - along->edges[to->cell]) * per_length);
+    add_load(tallies[to->cell].below, pair, per_length);
+    add_load(tallies[from->cell].line, pair,
+             (along->edges[from->cell] - from->place[axis]) * per_length);
+    add_load(tallies[from->cell].below, pair, -per_length);
+    if (laps)
+        add_load(tallies[grid->cells].below, pair, laps * per_length);
+}
+
+/* A walk along a line through the bins of one axis. */
+typedef struct walk {
+    int bin, step, left;
+    double start, per_length;
+    double next; /* the part of the line that lies before the next edge */
+} walk;
+
+INLINE void look_ahead(walk *way, const nf_binning_axis *axis) {
+    way->next = way->left ? (axis->edges[way->bin + (way->step > 0)] - way->start) * way->per_length
+                          : INFINITY;
+}
+
+INLINE walk start_walk(const nf_binning *grid, const line *pair, int axis) {
+    const nf_binning_axis *along = &grid->axes[axis];
+    const int laps = wraps(grid, pair, axis);
+    const int bins = pair->to->bin[axis] - pair->from->bin[axis] + laps * along->count;
+    const double length = pair->to->place[axis] - pair->from->place[axis] + laps * along->length;
+    walk way = {.bin = pair->from->bin[axis],
+                .step = bins > 0 ? 1 : -1,
+                .left = bins > 0 ? bins : -bins,
+                .start = pair->from->place[axis],
+                .per_length = bins && length != 0 ? 1 / length : 0};
+    look_ahead(&way, along);
+    return way;
+}
+
+INLINE void cross_edge(walk *way, const nf_binning_axis *axis) {
+    way->bin += way->step;
+    way->left--;
+    if (way->bin < 0 || way->bin == axis->count) {
+        way->bin -= way->step * axis->count;
+        way->start -= way->step * axis->length;
+    }
+    look_ahead(way, axis);
+}
+
+INLINE void spread_over_map(const nf_binning *grid, const line *pair, nf_tally *tallies) {
+    walk x = start_walk(grid, pair, 0);
+    walk y = start_walk(grid, pair, 1);
+    double done = 0;
+    while (x.left || y.left) {
+        const bool along_x = x.left && !(y.next < x.next);
+        const double reached = along_x ? x.next : y.next;
+        add_load(tallies[x.bin * grid->axes[1].count + y.bin].line, pair, reached - done);
+        done = reached;
+        if (along_x)
+            cross_edge(&x, &grid->axes[0]);
+        else
+            cross_edge(&y, &grid->axes[1]);
+    }
+    add_load(tallies[pair->to->cell].line, pair, 1 - done);
+}
+
+enum { ALONG_X, ALONG_Y, OVER_MAP };
+
+INLINE void add_batch(const nf_binning *grid, const nf_pair_batch *batch, int mode) {
+    nf_tally *tallies = grid->tallies + (size_t)batch->part * (grid->cells + 1);
+    const size_t planes = grid->plan->plane_count;
+    nf_quad *slab_force = grid->slab_force + (size_t)batch->part * (planes + 1);
+    const bool walled = grid->surface != NULL;
+    const nf_binned_atom *sites = grid->sites;
+    const double(*velocity)[4] = grid->frame.velocity;
+
+    for (size_t k = 0; k < batch->count; k++) {
+        const nf_binned_atom *i = &sites[batch->i[k]];
+        const nf_binned_atom *j = &sites[batch->j[k]];
+        if (!i->counted && !j->counted)
+            continue;
+        const double dx = batch->dx[k];
+        const double dy = batch->dy[k];
+        const double dz = batch->dz[k];
+        const nf_quad f = batch->force_over_r[k] * (nf_quad){dx, dy, dz, dx};
+        const double virial = dx * f[0] + dy * f[1] + dz * f[2];
+        const nf_quad owned = {virial, batch->energy[k], batch->energy[k], batch->energy[k]};
+        tallies[i->cell].atoms += owned * i->share;
+        tallies[j->cell].atoms += owned * j->share;
+
+        const double *vi = velocity[batch->i[k]];
+        const double *vj = velocity[batch->j[k]];
+        const double power =
+            0.5 * (f[0] * (vi[0] + vj[0]) + f[1] * (vi[1] + vj[1]) + f[2] * (vi[2] + vj[2]));
+        const double rise = walled ? i->place[1] - j->place[1] : dy;
+        const line pair = {i,
+                           j,
+                           {dx, dy},
+                           {(nf_quad){dx, rise, dz, rise} * f,
+                            (nf_quad){dx, rise, dx, rise} * (nf_quad){f[2], f[2], power, power}}};
+        if (mode == OVER_MAP)
+            spread_over_map(grid, &pair, tallies);
+        else
+            spread_along(grid, &pair, mode, tallies);
+        if (planes) {
+            slab_force[i->slab] += f;
+            slab_force[j->slab] -= f;
+        }
+    }
+}
+
+static int mode_of(const nf_binning *grid) {
+    if (grid->axes[1].count == 1)
+        return ALONG_X;
+    return grid->axes[0].count == 1 ? ALONG_Y : OVER_MAP;
+}
+
+WIDEST_VECTORS static void add_pairs(const nf_binning *grid, const nf_pair_batch *batch) {
+    const int mode = mode_of(grid);
+    if (mode == ALONG_X)
+        add_batch(grid, batch, ALONG_X);
+    else if (mode == ALONG_Y)
+        add_batch(grid, batch, ALONG_Y);
+    else
+        add_batch(grid, batch, OVER_MAP);
+}
+
+void nf_binning_add_pairs(void *grid, const nf_pair_batch *batch) {
+    add_pairs(grid, batch);
+}
+
+static void add_quad(double *sums, const nf_quad *quad) {
+    for (int k = 0; k < 4; k++)
+        sums[k] += (*quad)[k];
+}
+
+static void add_tallies(const nf_binning *grid, const nf_tally *tallies, double *row) {
+    const int mode = mode_of(grid);
+    nf_quad through[2] = {{0}, {0}};
+    for (size_t cell = grid->cells; cell-- > 0;) {
+        const double *edges = grid->axes[mode == ALONG_Y].edges;
+        const double width = mode == OVER_MAP ? 0 : edges[cell + 1] - edges[cell];
+        double *sums = row + nf_cell_at(grid->plan, grid->plan->finest.first + cell);
+        add_quad(sums + NF_SUM_VIRIAL, &tallies[cell].atoms);
+        for (size_t half = 0; half < 2; half++) {
+            through[half] += tallies[cell + 1].below[half];
+            const nf_quad load = tallies[cell].line[half] + width * through[half];
+            add_quad(sums + NF_SUM_STRESS + 4 * half, &load);
+        }
+    }
+}
+
+/* The method of planes: the force across a plane is the sum of the forces on all atoms above it. */
+static void add_plane_forces(const nf_binning *grid, const nf_quad *slab_force, double *planes) {
+    nf_quad above = {0};
+    for (size_t plane = grid->plan->plane_count; plane-- > 0;) {
+        above += slab_force[plane + 1];
+        for (size_t axis = 0; axis < NF_PLANE_SUMS; axis++)
+            planes[plane * NF_PLANE_SUMS + axis] += above[axis];
+    }
+}
+
+void nf_binning_finish_pairs(nf_binning *grid, double *row) {
+    const size_t parts = (size_t)grid->parts;
+    const size_t slabs = grid->plan->plane_count + 1;
+    for (size_t part = 0; part < parts; part++) {
+        add_tallies(grid, grid->tallies + part * (grid->cells + 1), row);
+        add_plane_forces(grid, grid->slab_force + part * slabs, row + grid->plan->planes_at);
+    }
+    memset(grid->tallies, 0, parts * (grid->cells + 1) * sizeof *grid->tallies);
+    memset(grid->slab_force, 0, parts * slabs * sizeof *grid->slab_force);
+}

@@ -1,0 +1,45 @@
+/* The state of the fluid in a cell, from its sums. */
+#ifndef NF_MD_SAMPLE_CELL_H
+#define NF_MD_SAMPLE_CELL_H
+
+#include "md/sample/window.h"
+
+typedef enum nf_cell_value {
+    NF_VALUE_COUNT,
+    NF_VALUE_DENSITY,
+    NF_VALUE_UX,
+    NF_VALUE_UY,
+    NF_VALUE_UZ,
+    NF_VALUE_TEMPERATURE,
+    NF_VALUE_PRESSURE,
+    NF_VALUE_PXX,
+    NF_VALUE_PYY,
+    NF_VALUE_PZZ,
+    NF_VALUE_PXY,
+    NF_VALUE_MASS_FLUX,
+    NF_VALUE_HEAT_FLUX_X,
+    NF_VALUE_HEAT_FLUX_Y,
+    NF_VALUE_POTENTIAL_ENERGY, /* per atom, like the next */
+    NF_VALUE_ENERGY,
+    NF_VALUE_SPECIES /* the density of each species of a mixture */
+} nf_cell_value;
+
+enum { NF_BASIC_VALUES = NF_VALUE_PRESSURE + 1 };
+
+typedef struct nf_value_name {
+    const char *name, *unit;
+} nf_value_name;
+
+/* For the values before NF_VALUE_SPECIES. */
+nf_value_name nf_cell_value_name(nf_cell_value value);
+
+/* Gives every value of a cell. Lower its `count` to have only the first ones estimated. */
+nf_observer nf_cell_observer(const nf_sample_plan *plan, size_t cell);
+
+/* Likewise for cell 0, but with the thermal motion taken about the flow in the finest cells. */
+nf_observer nf_fluid_observer(const nf_sample_plan *plan);
+
+/* `values` has room for NF_MAX_OBSERVED. */
+void nf_cell_values(const nf_window *window, size_t cell, const double *row, double *values);
+
+#endif

@@ -1,0 +1,133 @@
+#include "md/sample/health.h"
+
+#include <math.h>
+
+/* A random walk seems to be worth 2 to 4 independent values however long it is. */
+static const double FEWEST_INDEPENDENT = 6;
+
+/* Scores have heavy tails, as their errors are themselves estimates, and a dozen are looked at. */
+static const double MOST_DRIFT = 5;
+
+static const nf_cell_value WATCHED[] = {NF_VALUE_DENSITY, NF_VALUE_UX, NF_VALUE_TEMPERATURE,
+                                        NF_VALUE_PRESSURE};
+enum { WATCHED_COUNT = NF_COUNT(WATCHED) };
+
+/* One quantity over the cells of a profile. */
+typedef struct tally {
+    double cells, dependence, squared_drift, largest_drift;
+} tally;
+
+/* A conserved or held quantity wanders by rounding alone, which is neither slow nor a drift. */
+static bool fluctuates(const nf_window *window, size_t cell, nf_cell_value value,
+                       nf_estimate estimate) {
+    const double *sums = window->total + nf_cell_at(window->plan, cell);
+    const double scale = value == NF_VALUE_UX ? sqrt(sums[NF_SUM_KINETIC] / sums[NF_SUM_MASS])
+                                              : fabs(estimate.value);
+    return estimate.error > 1e-7 * scale && isfinite(estimate.independent);
+}
+
+static void note_precision(const nf_estimate *estimates, nf_health *health) {
+    for (size_t k = 0; k < WATCHED_COUNT; k++) {
+        const nf_estimate estimate = estimates[WATCHED[k]];
+        if (WATCHED[k] == NF_VALUE_UX || isnan(estimate.value) || estimate.error == 0)
+            continue;
+        const double relative = estimate.error / fabs(estimate.value);
+        health->relative_error =
+            fmax(health->relative_error, isnan(relative) ? INFINITY : relative);
+    }
+}
+
+static void watch_cell(nf_window *window, size_t cell, tally *tallies, nf_health *health) {
+    const nf_sample_plan *plan = window->plan;
+    nf_observer observer = cell ? nf_cell_observer(plan, cell) : nf_fluid_observer(plan);
+    observer.count = NF_BASIC_VALUES;
+    nf_estimate estimates[NF_BASIC_VALUES];
+    nf_window_estimate(window, observer, estimates);
+    note_precision(estimates, health);
+    for (size_t k = 0; k < WATCHED_COUNT; k++) {
+        if (!fluctuates(window, cell, WATCHED[k], estimates[WATCHED[k]]))
+            continue;
+        const double *series = nf_window_influence(window, WATCHED[k]);
+        const double drift = nf_series_drift(&window->series, series, window->count);
+        tallies[k].cells += 1;
+        tallies[k].dependence += 1 / estimates[WATCHED[k]].independent;
+        tallies[k].squared_drift += drift * drift;
+        tallies[k].largest_drift = fmax(tallies[k].largest_drift, drift);
+    }
+}
+
+static nf_key describe(nf_cell_value value, const char *where) {
+    nf_key key;
+    (void)snprintf(key.text, sizeof key.text, "%s %s",
+                   value == NF_VALUE_UX ? "velocity" : nf_cell_value_name(value).name, where);
+    return key;
+}
+
+/* Bins are pooled, since the worst of many would raise an alarm by chance. One bin counts alone
+ * only if it is far out. */
+static void watch_cells(nf_window *window, nf_cell_range cells, const char *where,
+                        nf_health *health) {
+    tally tallies[WATCHED_COUNT] = {0};
+    for (size_t k = 0; k < cells.count; k++)
+        watch_cell(window, cells.first + k, tallies, health);
+    for (size_t k = 0; k < WATCHED_COUNT; k++) {
+        const tally *pooled = &tallies[k];
+        if (pooled->cells == 0)
+            continue;
+        const double independent = pooled->cells / pooled->dependence;
+        const double drift =
+            fmax(sqrt(pooled->squared_drift / pooled->cells), pooled->largest_drift / 2);
+        if (independent < health->independent) {
+            health->independent = independent;
+            health->slowest = describe(WATCHED[k], where);
+        }
+        if (drift > health->drift) {
+            health->drift = drift;
+            health->drifting = describe(WATCHED[k], where);
+        }
+    }
+}
+
+nf_health nf_health_check(nf_window *window) {
+    const nf_sample_plan *plan = window->plan;
+    nf_health health = {.independent = (double)window->count};
+    watch_cells(window, (nf_cell_range){0, 1}, "as a whole", &health);
+    watch_cells(window, plan->along[0], "along x", &health);
+    watch_cells(window, plan->along[1], "along y", &health);
+    if (window->count < NF_SERIES_MIN_POINTS)
+        health.independent = NAN;
+    if (window->count / 4 < NF_SERIES_MIN_POINTS)
+        health.drift = NAN;
+    health.long_enough = health.independent >= FEWEST_INDEPENDENT && !isnan(health.drift);
+    health.steady = health.drift <= MOST_DRIFT;
+    return health;
+}
+
+double nf_correlation_time(const nf_window *window, double independent) {
+    return nf_row_time(window->plan, window->total) / (2 * independent);
+}
+
+static nf_status check_span(const nf_record *record, nf_health *health, nf_error *err) {
+    nf_window window;
+    const nf_status status =
+        nf_window_open(&window, record, nf_span_default(record), NF_AVERAGING_CAM, err);
+    if (status == NF_OK)
+        *health = nf_health_check(&window);
+    nf_window_close(&window);
+    return status;
+}
+
+/* Stricter than the warning: a false alarm here only costs a little more settling. */
+nf_status nf_health_settled(const nf_record *record, bool *settled, nf_error *err) {
+    nf_health health = {0};
+    NF_TRY(check_span(record, &health, err));
+    *settled = health.long_enough && health.drift <= MOST_DRIFT / 2;
+    return NF_OK;
+}
+
+nf_status nf_health_precise(const nf_record *record, double target, bool *precise, nf_error *err) {
+    nf_health health = {0};
+    NF_TRY(check_span(record, &health, err));
+    *precise = health.long_enough && health.relative_error <= target;
+    return NF_OK;
+}

@@ -1,0 +1,233 @@
+#include "md/sample/sampler.h"
+
+#include <string.h>
+
+#include "core/file.h"
+#include "md/sample/binning.h"
+#include "md/sample/health.h"
+#include "md/sample/results.h"
+
+struct nf_sampler {
+    nf_arena arena;
+    const nf_system *system;
+    nf_engine *engine;
+    nf_record record;
+    bool gridded; /* otherwise the engine's totals are all that is needed */
+    nf_binning grid;
+    double *row;
+    double *books; /* the first sums of a row as they stood at the last sample, from step 0 on */
+};
+
+/* The sums before `planes_at`, counted from step 0, and without the bodies' temperatures. */
+static void read_books(const nf_sampler *sampler, const nf_totals *totals, double *books) {
+    const nf_sample_plan *plan = &sampler->record.plan;
+    const nf_ledger *ledger = nf_engine_frame(sampler->engine).ledger;
+    books[NF_ACCOUNT_ENERGY] =
+        totals->kinetic_energy + totals->potential_energy + totals->tether_energy;
+    memcpy(books + NF_ACCOUNT_MOMENTUM, totals->momentum, sizeof totals->momentum);
+    nf_sample_plan_accounts(sampler->system, ledger, books + plan->accounts_at);
+    for (size_t body = 0; body < (size_t)plan->body_count; body++)
+        memcpy(books + plan->bodies_at + body * NF_BODY_SUMS + NF_BODY_IMPULSE,
+               ledger->impulse[body], sizeof ledger->impulse[body]);
+}
+
+static nf_status prepare(nf_sampler *sampler, const nf_setup *setup, nf_averaging averaging,
+                         nf_error *err) {
+    nf_arena *arena = &sampler->arena;
+    nf_sample_plan *plan = &sampler->record.plan;
+    NF_TRY(nf_sample_plan_make(setup, averaging, arena, plan, err));
+    NF_TRY(nf_record_start(&sampler->record, arena, err));
+    NF_ALLOC(arena, sampler->row, plan->width, err);
+    NF_ALLOC(arena, sampler->books, plan->planes_at, err);
+    sampler->gridded = plan->channel || plan->cell_count > 1;
+    if (sampler->gridded)
+        NF_TRY(nf_binning_create(&sampler->grid, plan, sampler->system,
+                                 nf_engine_parts(sampler->engine), arena, err));
+    nf_totals totals;
+    nf_engine_totals(sampler->engine, &totals);
+    read_books(sampler, &totals, sampler->books);
+    return NF_OK;
+}
+
+nf_status nf_sampler_create(const nf_setup *setup, nf_averaging averaging, nf_engine *engine,
+                            nf_sampler **sampler, nf_error *err) {
+    nf_arena arena = {0};
+    nf_sampler *made;
+    *sampler = NULL;
+    NF_ALLOC(&arena, made, 1, err);
+    made->arena = arena;
+    made->system = &setup->system;
+    made->engine = engine;
+    const nf_status status = prepare(made, setup, averaging, err);
+    if (status == NF_OK)
+        *sampler = made;
+    else
+        nf_sampler_destroy(made);
+    return status;
+}
+
+void nf_sampler_destroy(nf_sampler *sampler) {
+    if (!sampler)
+        return;
+    nf_arena arena = sampler->arena;
+    nf_arena_free(&arena);
+}
+
+double nf_sampler_memory(const nf_setup *setup) {
+    const nf_system *system = &setup->system;
+    const size_t cells = (size_t)(setup->bins.x.count + 1) * (size_t)(setup->bins.y.count + 1);
+    const size_t accounts = (size_t)system->control_count + 2 * (size_t)system->body_count + 2;
+    const size_t width = cells * (NF_SUM_SPECIES + NF_PLANE_SUMS + (size_t)system->species_count) +
+                         accounts * NF_ACCOUNT_SUMS;
+    const bool gridded = system->channel || setup->bins.x.requested || setup->bins.y.requested;
+    const size_t per_atom = gridded ? sizeof(nf_binned_atom) + sizeof(double) : 0;
+
+    /* Two phases of blocks, and the results made from them. */
+    const size_t rows = 2 * nf_blocks_capacity(width) + 16;
+    return (double)(rows * width * sizeof(double) + cells * NF_MAX_PARTS * sizeof(nf_tally) +
+                    system->atom_count * per_atom + sizeof(nf_sampler));
+}
+
+static double squared(const double vector[3]) {
+    return vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2];
+}
+
+/* Without cells, each body's thermal motion is taken about its own mean velocity. */
+static void fill_from_totals(const nf_system *system, const nf_totals *totals, double *sums) {
+    for (int body = 0; body < system->body_count; body++) {
+        const struct nf_body_totals *own = &totals->bodies[body];
+        if (!nf_sample_plan_counts(system, body) || system->bodies[body].atom_count == 0)
+            continue;
+        sums[NF_SUM_COUNT] += (double)system->bodies[body].atom_count;
+        sums[NF_SUM_MASS] += own->mass;
+        nf_sums_add(sums + NF_SUM_MOMENTUM, own->momentum, 3);
+        for (int axis = 0; axis < 3; axis++)
+            sums[NF_SUM_KINETIC + axis] += 2 * own->kinetic_energy / 3;
+        sums[NF_SUM_STREAMING] += squared(own->momentum) / own->mass;
+        sums[NF_SUM_PINNED] += 3;
+    }
+    sums[NF_SUM_VIRIAL] = totals->virial;
+    sums[NF_SUM_POTENTIAL] = totals->potential_energy;
+}
+
+static void add_to_coarser_cells(const nf_sample_plan *plan, double *row) {
+    if (plan->finest.first == 0)
+        return;
+    for (size_t cell = 0; cell < plan->finest.count; cell++) {
+        const double *sums = row + nf_cell_at(plan, plan->finest.first + cell);
+        nf_sums_add(row + nf_cell_at(plan, 0), sums, plan->cell_width);
+        if (plan->field.count == 0)
+            continue;
+        const size_t bins[2] = {cell / plan->along[1].count, cell % plan->along[1].count};
+        for (int axis = 0; axis < 2; axis++)
+            nf_sums_add(row + nf_cell_at(plan, plan->along[axis].first + bins[axis]), sums,
+                        plan->cell_width);
+    }
+}
+
+/* The sums that are not linear in the atoms, and so cannot be added up from finer cells. */
+static void close_cell(const nf_sampler *sampler, size_t cell, double *sums) {
+    sums[NF_SUM_SAMPLES] = 1;
+    if (sums[NF_SUM_COUNT] == 0)
+        return;
+    sums[NF_SUM_OCCUPIED] = 1;
+    for (int axis = 0; axis < 3; axis++)
+        sums[NF_SUM_VELOCITY + axis] = sums[NF_SUM_MOMENTUM + axis] / sums[NF_SUM_MASS];
+    if (!sampler->gridded)
+        return;
+    sums[NF_SUM_STREAMING] = squared(sums + NF_SUM_MOMENTUM) / sums[NF_SUM_MASS];
+    if (sampler->record.plan.marks[cell] & NF_CELL_OWN_MEAN)
+        sums[NF_SUM_PINNED] = 3;
+}
+
+/* Fills the row, but for the sums that come from the books. */
+static void measure(nf_sampler *sampler, nf_totals *totals) {
+    const nf_sample_plan *plan = &sampler->record.plan;
+    double *row = sampler->row;
+    memset(row, 0, plan->width * sizeof *row);
+    if (sampler->gridded) {
+        nf_binning_add_atoms(&sampler->grid, nf_engine_frame(sampler->engine), row);
+        nf_engine_visit_pairs(sampler->engine, nf_binning_add_pairs, &sampler->grid);
+        nf_binning_finish_pairs(&sampler->grid, row);
+        add_to_coarser_cells(plan, row);
+    }
+    nf_engine_totals(sampler->engine, totals);
+    if (!sampler->gridded)
+        fill_from_totals(sampler->system, totals, row + nf_cell_at(plan, 0));
+    for (size_t cell = 0; cell < plan->cell_count; cell++)
+        close_cell(sampler, cell, row + nf_cell_at(plan, cell));
+}
+
+static void add_temperatures(const nf_sample_plan *plan, const nf_totals *totals, double *row) {
+    for (size_t body = 0; body < (size_t)plan->body_count; body++)
+        row[plan->bodies_at + body * NF_BODY_SUMS + NF_BODY_TEMPERATURE] =
+            totals->bodies[body].temperature;
+}
+
+void nf_sampler_take(nf_sampler *sampler, bool settling) {
+    nf_record *record = &sampler->record;
+    double *row = sampler->row;
+    nf_totals totals;
+    measure(sampler, &totals);
+    read_books(sampler, &totals, row);
+    for (size_t k = 0; k < record->plan.planes_at; k++) {
+        const double now = row[k];
+        row[k] -= sampler->books[k];
+        sampler->books[k] = now;
+    }
+    add_temperatures(&record->plan, &totals, row);
+    nf_blocks_add(settling ? &record->settling : &record->sampling, row);
+}
+
+/* Eight times in each doubling of the run, always at the end of a block. */
+static bool worth_testing(int64_t samples) {
+    int64_t spacing = 16;
+    while (spacing * 16 <= samples)
+        spacing *= 2;
+    return samples >= 128 && samples % spacing == 0;
+}
+
+nf_status nf_sampler_steady(const nf_sampler *sampler, bool *steady, nf_error *err) {
+    *steady = false;
+    return worth_testing(sampler->record.settling.samples)
+               ? nf_health_settled(&sampler->record, steady, err)
+               : NF_OK;
+}
+
+nf_status nf_sampler_precise(const nf_sampler *sampler, double target, bool *precise,
+                             nf_error *err) {
+    *precise = false;
+    return worth_testing(sampler->record.sampling.samples)
+               ? nf_health_precise(&sampler->record, target, precise, err)
+               : NF_OK;
+}
+
+nf_status nf_sampler_archive(nf_sampler *sampler, nf_archive *archive, nf_error *err) {
+    nf_archive_field(archive, "sampler.books", sampler->books,
+                     sampler->record.plan.planes_at * sizeof *sampler->books);
+    return nf_record_archive(&sampler->record, archive, err);
+}
+
+nf_status nf_sampler_write(const nf_sampler *sampler, const char *folder, nf_error *err) {
+    const nf_path path = nf_path_join(folder, NF_SAMPLES_FILE);
+    return nf_record_write(&sampler->record, path.text, err);
+}
+
+nf_status nf_sampler_collect(nf_sampler *sampler, bool engine_sound, nf_result *result,
+                             nf_error *err) {
+    const nf_record *record = &sampler->record;
+    const nf_span span = nf_span_default(record);
+    if (span.end > span.first)
+        return nf_results_add(record, span, record->plan.averaging, result, err);
+    if (!engine_sound)
+        return NF_OK;
+
+    nf_totals totals;
+    measure(sampler, &totals);
+    add_temperatures(&record->plan, &totals, sampler->row);
+    nf_record instant = *record;
+    instant.plan.interval = 0;
+    instant.sampling.samples = 1;
+    instant.sampling.rows = sampler->row;
+    return nf_results_add(&instant, nf_span_default(&instant), record->plan.averaging, result, err);
+}

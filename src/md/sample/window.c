@@ -1,0 +1,139 @@
+#include "md/sample/window.h"
+
+#include <math.h>
+#include <string.h>
+
+/* SMC's blocks: at most this many, with at least this many samples in each. */
+enum { SMC_BLOCKS = 32, SMC_SAMPLES = 16 };
+
+/* A value that scatters less than this, relatively, is held fixed and shows rounding alone. */
+static const double ROUNDING = 1e-11;
+
+nf_span nf_span_default(const nf_record *record) {
+    const int64_t settled = record->settling.samples;
+    if (record->sampling.samples > 0)
+        return (nf_span){settled, settled + record->sampling.samples};
+    return (nf_span){settled / 2, settled};
+}
+
+typedef struct selection {
+    const nf_blocks *blocks;
+    size_t first, end;
+} selection;
+
+static selection select_rows(const nf_blocks *blocks, int64_t first, int64_t end) {
+    const int64_t size = blocks->block_size;
+    const size_t count = nf_blocks_count(blocks);
+    selection rows = {blocks, first > 0 ? (size_t)((first + size - 1) / size) : 0, count};
+    if (end < blocks->samples)
+        rows.end = end > 0 ? (size_t)(end / size) : 0;
+    rows.first = rows.first < rows.end ? rows.first : rows.end;
+    return rows;
+}
+
+static nf_status append_rows(nf_window *window, selection rows, nf_error *err) {
+    const size_t width = window->plan->width;
+    const size_t group = (size_t)(window->block_size / rows.blocks->block_size);
+    for (size_t row = rows.first; row < rows.end; row += group) {
+        const double *sums = rows.blocks->rows + row * width;
+        if (group > 1) {
+            double *merged;
+            NF_ALLOC(&window->arena, merged, width, err);
+            for (size_t k = 0; k < group && row + k < rows.end; k++)
+                nf_sums_add(merged, sums + k * width, width);
+            sums = merged;
+        }
+        window->rows[window->count++] = sums;
+        nf_sums_add(window->total, sums, width);
+    }
+    return NF_OK;
+}
+
+static void find_smc_shift(nf_window *window, size_t cell, size_t group) {
+    const size_t at = nf_cell_at(window->plan, cell);
+    double mean[3] = {0};
+    double weight = 0;
+    for (size_t row = 0; row < window->count; row += group) {
+        double sums[NF_SUM_MOMENTUM + 3] = {0};
+        for (size_t k = row; k < row + group && k < window->count; k++)
+            nf_sums_add(sums, window->rows[k] + at, NF_COUNT(sums));
+        if (sums[NF_SUM_MASS] == 0)
+            continue;
+        weight += sums[NF_SUM_SAMPLES];
+        for (int axis = 0; axis < 3; axis++)
+            mean[axis] += sums[NF_SUM_SAMPLES] * sums[NF_SUM_MOMENTUM + axis] / sums[NF_SUM_MASS];
+    }
+    const double *total = window->total + at;
+    for (int axis = 0; axis < 3 && weight > 0; axis++)
+        window->smc_shift[cell][axis] =
+            mean[axis] / weight - total[NF_SUM_MOMENTUM + axis] / total[NF_SUM_MASS];
+}
+
+static void find_smc_shifts(nf_window *window) {
+    size_t group = 1;
+    while (group * SMC_BLOCKS < window->count || (int64_t)group * window->block_size < SMC_SAMPLES)
+        group *= 2;
+    for (size_t cell = 0; cell < window->plan->cell_count; cell++)
+        find_smc_shift(window, cell, group);
+}
+
+nf_status nf_window_open(nf_window *window, const nf_record *record, nf_span span,
+                         nf_averaging averaging, nf_error *err) {
+    const nf_sample_plan *plan = &record->plan;
+    const int64_t settled = record->settling.samples;
+    const selection phases[2] = {
+        select_rows(&record->settling, span.first, span.end),
+        select_rows(&record->sampling, span.first - settled, span.end - settled)};
+    *window = (nf_window){.plan = plan, .averaging = averaging, .block_size = 1};
+    size_t most = 0;
+    for (int k = 0; k < 2; k++) {
+        most += phases[k].end - phases[k].first;
+        if (phases[k].end > phases[k].first && phases[k].blocks->block_size > window->block_size)
+            window->block_size = phases[k].blocks->block_size;
+    }
+    if (most == 0)
+        return NF_FAIL(err, NF_ERROR_INPUT, "no stored block of samples starts that late");
+
+    NF_ALLOC(&window->arena, window->rows, most, err);
+    NF_ALLOC(&window->arena, window->total, plan->width, err);
+    NF_ALLOC(&window->arena, window->scratch, plan->width, err);
+    NF_ALLOC(&window->arena, window->smc_shift, plan->cell_count, err);
+    NF_ALLOC(&window->arena, window->influence, most * NF_MAX_OBSERVED, err);
+    NF_TRY(append_rows(window, phases[0], err));
+    window->span.first = window->count
+                             ? (int64_t)phases[0].first * record->settling.block_size
+                             : settled + (int64_t)phases[1].first * record->sampling.block_size;
+    NF_TRY(append_rows(window, phases[1], err));
+    window->span.end = window->span.first + (int64_t)nf_row_samples(plan, window->total);
+    if (averaging == NF_AVERAGING_SMC)
+        find_smc_shifts(window);
+    return nf_series_create(&window->series, window->count, err);
+}
+
+void nf_window_close(nf_window *window) {
+    nf_series_destroy(&window->series);
+    nf_arena_free(&window->arena);
+}
+
+void nf_window_estimate(nf_window *window, nf_observer observer, nf_estimate *estimates) {
+    double whole[NF_MAX_OBSERVED];
+    observer.observe(window, observer.subject, window->total, whole);
+    const size_t blocks = window->count;
+    for (size_t block = 0; block < blocks; block++) {
+        for (size_t k = observer.first; k < observer.end; k++)
+            window->scratch[k] = window->total[k] - window->rows[block][k];
+        double rest[NF_MAX_OBSERVED];
+        observer.observe(window, observer.subject, window->scratch, rest);
+        for (size_t k = 0; k < observer.count; k++)
+            window->influence[k * blocks + block] = (double)(blocks - 1) * (whole[k] - rest[k]);
+    }
+    for (size_t k = 0; k < observer.count; k++) {
+        const nf_series_estimate mean =
+            nf_series_mean(&window->series, nf_window_influence(window, k), blocks);
+        estimates[k] = (nf_estimate){whole[k], mean.error, mean.blocking_error, mean.independent};
+        if (!isfinite(whole[k]))
+            estimates[k] = (nf_estimate){NAN, NAN, NAN, NAN};
+        else if (mean.error <= ROUNDING * fabs(whole[k]))
+            estimates[k] = (nf_estimate){whole[k], 0, 0, NAN};
+    }
+}
