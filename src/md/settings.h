@@ -7,18 +7,31 @@
 #include "md/setup/solid.h"
 #include "md/system.h"
 
-enum { NF_MAX_ATOMS = 100000000, NF_MAX_BINS = 100000 /* x times y */, NF_MAX_WALL_ROWS = 100 };
+enum {
+    NF_MAX_ATOMS = 100000000,
+    NF_MAX_BINS = 100000, /* x times y */
+    NF_MAX_WALL_ROWS = 100,
+    NF_MAX_FLUIDS = 64
+};
 #define NF_MAX_STEPS 1000000000000LL
 
 typedef struct nf_wall_settings {
     const char *where;
     int species, rows;
     double spacing[2]; /* along x and z */
-    double row_gap, stiffness;
+    double row_gap;
+    double stiffness; /* infinite for rigid walls */
+    bool crystalline; /* given by a lattice constant */
     nf_thermostat thermostat;
     double relax;
     double temperature[2], velocity[2]; /* of the lower and the upper wall; they slide along x */
 } nf_wall_settings;
+
+typedef enum nf_file_units {
+    NF_FILE_UNITS_METAL,
+    NF_FILE_UNITS_REAL,
+    NF_FILE_UNITS_UNSTATED
+} nf_file_units;
 
 /* A <fluid>, which has one of `count`, `number_density` and `file`; or <atoms>, with a file. */
 typedef struct nf_fluid_settings {
@@ -27,8 +40,14 @@ typedef struct nf_fluid_settings {
     size_t count;
     double number_density;
     const char *file;
-    double temperature; /* NaN: the file's velocities, or rest if it has none */
+    nf_file_units file_units; /* LAMMPS's unit style, for the file's velocities */
+    double temperature;       /* NaN: the file's velocities, or rest if it has none */
 } nf_fluid_settings;
+
+typedef struct nf_box_settings {
+    const char *where;
+    double size[3];
+} nf_box_settings;
 
 typedef struct nf_bin_settings {
     const char *where;
@@ -91,6 +110,7 @@ typedef struct nf_md_settings {
 
     nf_channel_settings channel;
     nf_wall_settings walls;
+    nf_box_settings box;
     int fluid_count;
     nf_fluid_settings *fluids;
     nf_fluid_settings atoms;

@@ -1,0 +1,154 @@
+/* The figures of a built case, for `check` and the summary, and its outline for drawings. */
+#include <math.h>
+#include <stdio.h>
+
+#include "md/setup/builder.h"
+
+enum { OUTLINE_POINTS = 501 };
+
+typedef struct description {
+    nf_result *result;
+    nf_unit_system units;
+} description;
+
+/* An infinite or undefined value is left out. */
+static void put(description out, const char *prefix, const char *name, const char *unit,
+                double value) {
+    char key[sizeof(nf_key)];
+    (void)snprintf(key, sizeof key, "%s%s", prefix, name);
+    if (isfinite(value))
+        nf_result_quantity(out.result, out.units, key, unit, value);
+}
+
+/* Returns the fluid's most common species. */
+static int describe_atoms(description out, const nf_setup *setup) {
+    const nf_system *system = &setup->system;
+    size_t counts[NF_MAX_SPECIES] = {0};
+    size_t in_fluid[NF_MAX_SPECIES] = {0};
+    for (size_t i = 0; i < system->atom_count; i++) {
+        counts[system->atom_species[i]]++;
+        in_fluid[system->atom_species[i]] += system->atom_body[i] == NF_BODY_FLUID;
+    }
+    nf_result_integer(out.result, "atoms", (long long)system->atom_count);
+    nf_result_integer(out.result, "fluid_atoms", (long long)setup->fluid_atoms);
+    nf_result_integer(out.result, "wall_atoms", (long long)setup->wall_atoms);
+    double mass = 0;
+    int commonest = 0;
+    for (int k = 0; k < system->species_count; k++) {
+        nf_key key;
+        (void)snprintf(key.text, sizeof key.text, "species.%d.name", k);
+        nf_result_text(out.result, key.text, system->species[k].name);
+        (void)snprintf(key.text, sizeof key.text, "species.%d.atoms", k);
+        nf_result_integer(out.result, key.text, (long long)counts[k]);
+        mass += (double)in_fluid[k] * system->species[k].mass;
+        commonest = in_fluid[k] > in_fluid[commonest] ? k : commonest;
+    }
+    put(out, "fluid_", "volume", "nm^3", setup->fluid_volume);
+    put(out, "fluid_", "density", "kg/m^3", mass / setup->fluid_volume);
+    nf_result_number(
+        out.result, out.units.reduced ? "fluid_number_density" : "fluid_number_density_per_nm3",
+        (double)setup->fluid_atoms / setup->fluid_volume / nf_units_factor(out.units, "nm^3"));
+    return commonest;
+}
+
+/* In the Lennard-Jones units of one species. */
+static void describe_reduced(description out, const nf_md_settings *settings, const nf_setup *setup,
+                             int species) {
+    const nf_system *system = &setup->system;
+    const nf_pair *pair = &system->potential.pairs[species][species];
+    if (pair->model != NF_PAIR_LJ || !(pair->epsilon > 0))
+        return;
+    const double sigma = pair->sigma;
+    const double tau = sigma * sqrt(system->species[species].mass / pair->epsilon);
+    nf_result_text(out.result, "reduced.species", system->species[species].name);
+    put(out, "reduced.", "time_unit", "ps", tau);
+    put(out, "reduced.", "density", "",
+        (double)setup->fluid_atoms * pow(sigma, 3) / setup->fluid_volume);
+    put(out, "reduced.", "highest_temperature", "",
+        nf_units_boltzmann(out.units) * setup->notes->hottest / pair->epsilon);
+    put(out, "reduced.", "timestep", "", system->timestep / tau);
+    put(out, "reduced.", "cutoff", "", pair->cutoff / sigma);
+    if (!system->channel)
+        return;
+    put(out, "reduced.", "smallest_gap", "", system->channel->smallest_gap / sigma);
+    put(out, "reduced.", "wall_stiffness", "",
+        settings->walls.stiffness * sigma * sigma / pair->epsilon);
+}
+
+static void describe_edges(description out, const char *name, const nf_bin_axis *axis) {
+    nf_arena arena = {0};
+    const size_t count = (size_t)axis->count + 1;
+    double *edges = axis->requested ? nf_arena_alloc(&arena, count, sizeof *edges) : NULL;
+    const double scale = nf_units_factor(out.units, "nm");
+    for (size_t k = 0; edges && k < count; k++)
+        edges[k] = scale * axis->edges[k];
+    if (edges)
+        nf_result_list(out.result, nf_units_key(out.units, name, "nm").text, edges, count);
+    nf_arena_free(&arena);
+}
+
+static void describe_control(description out, const nf_control *control, int index) {
+    char prefix[40];
+    (void)snprintf(prefix, sizeof prefix, "geometry.controls.%d.", index);
+    nf_key key;
+    (void)snprintf(key.text, sizeof key.text, "%sname", prefix);
+    nf_result_text(out.result, key.text, control->name);
+    if (control->ranged) {
+        put(out, prefix, "from", "nm", control->from);
+        put(out, prefix, "to", "nm", control->to);
+    }
+    if (control->thermostat != NF_THERMOSTAT_NONE)
+        put(out, prefix, "temperature", "K", control->temperature);
+    if (control->hold == NF_HOLD_VELOCITY)
+        put(out, prefix, "velocity", "m/s", control->flow);
+    if (control->hold == NF_HOLD_MASS_FLOW)
+        put(out, prefix, "mass_flow", "kg/s", control->flow);
+}
+
+static void describe_channel(description out, const nf_channel *channel) {
+    put(out, "geometry.", "smallest_gap", "nm", channel->smallest_gap);
+    put(out, "geometry.", "largest_gap", "nm", channel->largest_gap);
+    if (channel->zone_start < channel->length)
+        put(out, "geometry.", "zone_start", "nm", channel->zone_start);
+    double x[OUTLINE_POINTS];
+    double gap[OUTLINE_POINTS];
+    for (int k = 0; k < OUTLINE_POINTS; k++) {
+        x[k] = channel->length * k / (OUTLINE_POINTS - 1);
+        gap[k] = nf_channel_gap(channel, x[k]);
+    }
+    const double scale = nf_units_factor(out.units, "nm");
+    nf_result_column(out.result, "geometry", nf_units_key(out.units, "x", "nm").text, x,
+                     OUTLINE_POINTS, scale);
+    nf_result_column(out.result, "geometry", nf_units_key(out.units, "gap", "nm").text, gap,
+                     OUTLINE_POINTS, scale);
+}
+
+static void describe_geometry(description out, const nf_md_settings *settings,
+                              const nf_setup *setup) {
+    const nf_system *system = &setup->system;
+    put(out, "geometry.", "length", "nm", system->box.length[0]);
+    if (system->channel)
+        describe_channel(out, system->channel);
+    else
+        put(out, "geometry.", "height", "nm", system->box.length[1]);
+    put(out, "geometry.", "depth", "nm", system->box.length[2]);
+    describe_edges(out, "geometry.x_edges", &setup->bins.x);
+    describe_edges(out, "geometry.y_edges", &setup->bins.y);
+    for (int k = 0; k < settings->control_count; k++)
+        describe_control(out, &system->controls[k], k);
+}
+
+void nf_setup_describe(const nf_md_settings *settings, const nf_setup *setup, nf_result *result) {
+    const description out = {result, settings->units};
+    const struct nf_setup_notes *notes = setup->notes;
+    const int species = describe_atoms(out, setup);
+    put(out, "", "timestep", "fs", setup->system.timestep);
+    put(out, "", "collision_period", "fs", notes->collision_period);
+    put(out, "", "tether_period", "fs", notes->tether_period);
+    put(out, "", "wall_barrier_kT", "",
+        notes->wall_barrier / (nf_units_boltzmann(out.units) * notes->hottest));
+    describe_reduced(out, settings, setup, species);
+    describe_geometry(out, settings, setup);
+    for (int k = 0; k < notes->warning_count; k++)
+        nf_result_warn(result, "%s", notes->warnings[k]);
+}
