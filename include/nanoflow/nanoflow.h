@@ -6,6 +6,7 @@
 #ifndef NANOFLOW_NANOFLOW_H
 #define NANOFLOW_NANOFLOW_H
 
+#include <nanoflow/analyze.h>
 #include <nanoflow/case.h>
 #include <nanoflow/result.h>
 #include <nanoflow/run.h>

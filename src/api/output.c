@@ -14,8 +14,8 @@
 /* These are claimed at the start, so that a clash with a file of the user's shows at once. */
 static const char *const common_files[] = {"summary.json", "figures.json", "case.xml", CASE_AS_RUN};
 static const char *const md_files[] = {
-    "checkpoint",  "checkpoint.previous", "thermo.csv", "final.xyz",
-    "profile.csv", "profile-y.csv",       "field.csv",
+    "checkpoint",    "checkpoint.previous", "thermo.csv",  "final.xyz",       "profile.csv",
+    "profile-y.csv", "field.csv",           "samples.bin", "convergence.csv",
 };
 
 static bool has_file(const nf_folder *folder, const char *name) {
@@ -69,8 +69,7 @@ static nf_status adopt_tables(const nf_folder *folder, const nf_result *result, 
     return NF_OK;
 }
 
-/* A folder that was copied without its hidden files is still known by its summary or checkpoint. */
-static nf_status restore_ledger(const nf_folder *folder, nf_error *err) {
+nf_status nf_output_restore_ledger(const nf_folder *folder, nf_error *err) {
     if (nf_folder_holds(folder, NULL, NULL))
         return NF_OK;
     nf_result *result = NULL;
@@ -133,7 +132,7 @@ static nf_status check_resume(const nf_folder *folder, nf_problem *problem, nf_e
 nf_status nf_output_open(nf_folder *folder, const char *path, nf_folder_mode mode,
                          nf_problem *problem, bool *occupied, nf_error *err) {
     NF_TRY(nf_folder_open(folder, path, err));
-    NF_TRY(restore_ledger(folder, err));
+    NF_TRY(nf_output_restore_ledger(folder, err));
     *occupied = nf_folder_holds(folder, is_result, NULL);
     if (*occupied && mode == NF_FOLDER_NEW)
         return NF_FAIL(err, NF_ERROR_INPUT,

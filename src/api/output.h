@@ -12,6 +12,9 @@
 nf_status nf_output_open(nf_folder *folder, const char *path, nf_folder_mode mode,
                          nf_problem *problem, bool *occupied, nf_error *err);
 
+/* A folder that was copied without its hidden files is still known by its summary or checkpoint. */
+nf_status nf_output_restore_ledger(const nf_folder *folder, nf_error *err);
+
 /* Removes an earlier run's files, but for those that the problem reads. */
 nf_status nf_output_clear(const nf_folder *folder, const nf_problem *problem, nf_error *err);
 

@@ -25,6 +25,7 @@ typedef struct cli_command {
 /* Each command is defined in its own file, and listed in main.c. */
 extern const cli_command cli_run_command;
 extern const cli_command cli_check_command;
+extern const cli_command cli_analyze_command;
 extern const cli_command cli_examples_command;
 
 #define CLI_OPTION_SET                                                                             \

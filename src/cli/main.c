@@ -7,6 +7,7 @@
 static const cli_command *const commands[] = {
     &cli_run_command,
     &cli_check_command,
+    &cli_analyze_command,
     &cli_examples_command,
     NULL,
 };

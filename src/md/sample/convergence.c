@@ -1,10 +1,10 @@
 /* The whole fluid through the run, settling included, beside its running averages. */
 #include <math.h>
-#include <string.h>
 
+#include "md/sample/history.h"
 #include "md/sample/results.h"
 
-enum { MOST_POINTS = 128 }; /* in each of settling and sampling */
+enum { MOST_PARTS = 128, MOST_POINTS = 2 * MOST_PARTS };
 
 static const struct {
     nf_cell_value value;
@@ -18,46 +18,22 @@ static const struct {
 };
 enum { SHOWN_COUNT = NF_COUNT(SHOWN) };
 
-typedef struct history {
-    nf_window window; /* for evaluating rows: with CAM, as SMC's shift is that of the whole span */
-    double *part, *so_far;
-    int64_t samples;
+typedef struct curves {
     size_t points;
-    double time[2 * MOST_POINTS], averaged[2 * MOST_POINTS];
-    double value[SHOWN_COUNT][2 * MOST_POINTS], running[SHOWN_COUNT][2 * MOST_POINTS];
-} history;
+    double time[MOST_POINTS], averaged[MOST_POINTS];
+    double value[SHOWN_COUNT][MOST_POINTS], running[SHOWN_COUNT][MOST_POINTS];
+} curves;
 
-static void evaluate(const history *past, const double *row, double (*columns)[2 * MOST_POINTS]) {
-    const nf_observer fluid = nf_fluid_observer(past->window.plan);
+static void evaluate(const nf_history *history, const double *row, size_t point,
+                     double (*columns)[MOST_POINTS]) {
+    const nf_observer fluid = nf_fluid_observer(history->view.plan);
     double values[NF_MAX_OBSERVED];
-    fluid.observe(&past->window, fluid.subject, row, values);
+    fluid.observe(&history->view, fluid.subject, row, values);
     for (size_t k = 0; k < SHOWN_COUNT; k++)
-        columns[k][past->points] = values[SHOWN[k].value];
+        columns[k][point] = values[SHOWN[k].value];
 }
 
-static void add_phase(history *past, const nf_blocks *blocks) {
-    const nf_sample_plan *plan = past->window.plan;
-    const size_t count = nf_blocks_count(blocks);
-    const size_t group = (count + MOST_POINTS - 1) / MOST_POINTS;
-    for (size_t first = 0; first < count; first += group) {
-        memset(past->part, 0, plan->width * sizeof *past->part);
-        for (size_t k = first; k < first + group && k < count; k++) {
-            const double *row = blocks->rows + k * plan->width;
-            nf_sums_add(past->part, row, plan->width);
-            if (past->samples >= past->window.span.first)
-                nf_sums_add(past->so_far, row, plan->width);
-            past->samples += (int64_t)nf_row_samples(plan, row);
-        }
-        past->time[past->points] = (double)past->samples * plan->interval;
-        past->averaged[past->points] = past->samples > past->window.span.first;
-        evaluate(past, past->part, past->value);
-        evaluate(past, past->so_far, past->running);
-        past->points++;
-    }
-}
-
-static void put_history(const history *past, nf_result *result) {
-    const nf_sample_plan *plan = past->window.plan;
+static void put_curves(const nf_sample_plan *plan, const curves *past, nf_result *result) {
     const nf_value_name time = {"time", "ps"};
     nf_results_column(result, plan, "convergence", time, past->time, past->points);
     nf_result_column(result, "convergence", "averaged", past->averaged, past->points, 1);
@@ -76,14 +52,16 @@ static void put_history(const history *past, nf_result *result) {
 
 nf_status nf_results_add_convergence(const nf_record *record, nf_window *window, nf_result *result,
                                      nf_error *err) {
-    history *past;
+    nf_history history;
+    NF_TRY(nf_history_start(&history, record, window, MOST_PARTS, err));
+    curves *past;
     NF_ALLOC(&window->arena, past, 1, err);
-    NF_ALLOC(&window->arena, past->part, record->plan.width, err);
-    NF_ALLOC(&window->arena, past->so_far, record->plan.width, err);
-    past->window =
-        (nf_window){.plan = window->plan, .averaging = NF_AVERAGING_CAM, .span = window->span};
-    add_phase(past, &record->settling);
-    add_phase(past, &record->sampling);
-    put_history(past, result);
+    for (; nf_history_next(&history); past->points++) {
+        past->time[past->points] = history.time;
+        past->averaged[past->points] = history.averaged;
+        evaluate(&history, history.part, past->points, past->value);
+        evaluate(&history, history.so_far, past->points, past->running);
+    }
+    put_curves(window->plan, past, result);
     return NF_OK;
 }

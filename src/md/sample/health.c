@@ -8,9 +8,8 @@ static const double FEWEST_INDEPENDENT = 6;
 /* Scores have heavy tails, as their errors are themselves estimates, and a dozen are looked at. */
 static const double MOST_DRIFT = 5;
 
-static const nf_cell_value WATCHED[] = {NF_VALUE_DENSITY, NF_VALUE_UX, NF_VALUE_TEMPERATURE,
-                                        NF_VALUE_PRESSURE};
-enum { WATCHED_COUNT = NF_COUNT(WATCHED) };
+const nf_cell_value NF_WATCHED[NF_WATCHED_COUNT] = {NF_VALUE_DENSITY, NF_VALUE_UX,
+                                                    NF_VALUE_TEMPERATURE, NF_VALUE_PRESSURE};
 
 /* One quantity over the cells of a profile. */
 typedef struct tally {
@@ -23,13 +22,23 @@ static bool fluctuates(const nf_window *window, size_t cell, nf_cell_value value
     const double *sums = window->total + nf_cell_at(window->plan, cell);
     const double scale = value == NF_VALUE_UX ? sqrt(sums[NF_SUM_KINETIC] / sums[NF_SUM_MASS])
                                               : fabs(estimate.value);
-    return estimate.error > 1e-7 * scale && isfinite(estimate.independent);
+    return estimate.error > 1e-7 * scale;
+}
+
+void nf_health_estimate(nf_window *window, size_t cell, nf_estimate estimates[NF_BASIC_VALUES]) {
+    const nf_sample_plan *plan = window->plan;
+    nf_observer observer = cell ? nf_cell_observer(plan, cell) : nf_fluid_observer(plan);
+    observer.count = NF_BASIC_VALUES;
+    nf_window_estimate(window, observer, estimates);
+    for (nf_cell_value value = 0; value <= NF_VALUE_PRESSURE; value++)
+        if (!fluctuates(window, cell, value, estimates[value]))
+            estimates[value].independent = NAN;
 }
 
 static void note_precision(const nf_estimate *estimates, nf_health *health) {
-    for (size_t k = 0; k < WATCHED_COUNT; k++) {
-        const nf_estimate estimate = estimates[WATCHED[k]];
-        if (WATCHED[k] == NF_VALUE_UX || isnan(estimate.value) || estimate.error == 0)
+    for (size_t k = 0; k < NF_WATCHED_COUNT; k++) {
+        const nf_estimate estimate = estimates[NF_WATCHED[k]];
+        if (NF_WATCHED[k] == NF_VALUE_UX || isnan(estimate.value) || estimate.error == 0)
             continue;
         const double relative = estimate.error / fabs(estimate.value);
         health->relative_error =
@@ -38,19 +47,16 @@ static void note_precision(const nf_estimate *estimates, nf_health *health) {
 }
 
 static void watch_cell(nf_window *window, size_t cell, tally *tallies, nf_health *health) {
-    const nf_sample_plan *plan = window->plan;
-    nf_observer observer = cell ? nf_cell_observer(plan, cell) : nf_fluid_observer(plan);
-    observer.count = NF_BASIC_VALUES;
     nf_estimate estimates[NF_BASIC_VALUES];
-    nf_window_estimate(window, observer, estimates);
+    nf_health_estimate(window, cell, estimates);
     note_precision(estimates, health);
-    for (size_t k = 0; k < WATCHED_COUNT; k++) {
-        if (!fluctuates(window, cell, WATCHED[k], estimates[WATCHED[k]]))
+    for (size_t k = 0; k < NF_WATCHED_COUNT; k++) {
+        if (isnan(estimates[NF_WATCHED[k]].independent))
             continue;
-        const double *series = nf_window_influence(window, WATCHED[k]);
+        const double *series = nf_window_influence(window, NF_WATCHED[k]);
         const double drift = nf_series_drift(&window->series, series, window->count);
         tallies[k].cells += 1;
-        tallies[k].dependence += 1 / estimates[WATCHED[k]].independent;
+        tallies[k].dependence += 1 / estimates[NF_WATCHED[k]].independent;
         tallies[k].squared_drift += drift * drift;
         tallies[k].largest_drift = fmax(tallies[k].largest_drift, drift);
     }
@@ -67,10 +73,10 @@ static nf_key describe(nf_cell_value value, const char *where) {
  * only if it is far out. */
 static void watch_cells(nf_window *window, nf_cell_range cells, const char *where,
                         nf_health *health) {
-    tally tallies[WATCHED_COUNT] = {0};
+    tally tallies[NF_WATCHED_COUNT] = {0};
     for (size_t k = 0; k < cells.count; k++)
         watch_cell(window, cells.first + k, tallies, health);
-    for (size_t k = 0; k < WATCHED_COUNT; k++) {
+    for (size_t k = 0; k < NF_WATCHED_COUNT; k++) {
         const tally *pooled = &tallies[k];
         if (pooled->cells == 0)
             continue;
@@ -79,11 +85,11 @@ static void watch_cells(nf_window *window, nf_cell_range cells, const char *wher
             fmax(sqrt(pooled->squared_drift / pooled->cells), pooled->largest_drift / 2);
         if (independent < health->independent) {
             health->independent = independent;
-            health->slowest = describe(WATCHED[k], where);
+            health->slowest = describe(NF_WATCHED[k], where);
         }
         if (drift > health->drift) {
             health->drift = drift;
-            health->drifting = describe(WATCHED[k], where);
+            health->drifting = describe(NF_WATCHED[k], where);
         }
     }
 }
@@ -107,10 +113,10 @@ double nf_correlation_time(const nf_window *window, double independent) {
     return nf_row_time(window->plan, window->total) / (2 * independent);
 }
 
-static nf_status check_span(const nf_record *record, nf_health *health, nf_error *err) {
+nf_status nf_health_of_span(const nf_record *record, nf_sample_span span, nf_health *health,
+                            nf_error *err) {
     nf_window window;
-    const nf_status status =
-        nf_window_open(&window, record, nf_span_default(record), NF_AVERAGING_CAM, err);
+    const nf_status status = nf_window_open(&window, record, span, NF_AVERAGING_CAM, err);
     if (status == NF_OK)
         *health = nf_health_check(&window);
     nf_window_close(&window);
@@ -120,14 +126,14 @@ static nf_status check_span(const nf_record *record, nf_health *health, nf_error
 /* Stricter than the warning: a false alarm here only costs a little more settling. */
 nf_status nf_health_settled(const nf_record *record, bool *settled, nf_error *err) {
     nf_health health = {0};
-    NF_TRY(check_span(record, &health, err));
+    NF_TRY(nf_health_of_span(record, nf_span_default(record), &health, err));
     *settled = health.long_enough && health.drift <= MOST_DRIFT / 2;
     return NF_OK;
 }
 
 nf_status nf_health_precise(const nf_record *record, double target, bool *precise, nf_error *err) {
     nf_health health = {0};
-    NF_TRY(check_span(record, &health, err));
+    NF_TRY(nf_health_of_span(record, nf_span_default(record), &health, err));
     *precise = health.long_enough && health.relative_error <= target;
     return NF_OK;
 }

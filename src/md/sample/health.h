@@ -15,6 +15,14 @@ typedef struct nf_health {
 } nf_health;
 
 nf_health nf_health_check(nf_window *window);
+nf_status nf_health_of_span(const nf_record *record, nf_sample_span span, nf_health *health,
+                            nf_error *err);
+
+enum { NF_WATCHED_COUNT = 4 };
+extern const nf_cell_value NF_WATCHED[NF_WATCHED_COUNT];
+
+/* Estimates a cell's basic values. `independent` is NaN for those that do not fluctuate. */
+void nf_health_estimate(nf_window *window, size_t cell, nf_estimate estimates[NF_BASIC_VALUES]);
 
 /* Half the time between independent values: the integral of the autocorrelation function. */
 double nf_correlation_time(const nf_window *window, double independent);

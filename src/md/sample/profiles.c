@@ -183,19 +183,10 @@ static void plot_maps(const sheet *table) {
                 {"Velocity map", NF_VALUE_UX},
                 {"Temperature map", NF_VALUE_TEMPERATURE},
                 {"Pressure map", NF_VALUE_PRESSURE}};
-    const nf_unit_system units = table->plan->units;
-    const nf_key x = nf_units_key(units, "x", "nm");
-    const nf_key y = nf_units_key(units, "y", "nm");
-    for (size_t k = 0; k < NF_COUNT(maps); k++) {
-        const nf_value_name name = nf_cell_value_name(maps[k].value);
-        const nf_key z = nf_units_key(units, name.name, name.unit);
-        nf_result_figure(table->result, &(nf_figure){.title = maps[k].title,
-                                                     .table = table->name,
-                                                     .style = NF_FIGURE_MAP,
-                                                     .x = x.text,
-                                                     .y = y.text,
-                                                     .z = z.text});
-    }
+    for (size_t k = 0; k < NF_COUNT(maps); k++)
+        nf_results_map(table->result, table->plan, maps[k].title, table->name,
+                       (nf_value_name){"x", "nm"}, (nf_value_name){"y", "nm"},
+                       nf_cell_value_name(maps[k].value));
 }
 
 static void add_sheet(nf_window *window, const sheet *table) {

@@ -55,6 +55,19 @@ void nf_results_plot(nf_result *result, const nf_sample_plan *plan, const char *
                      &(nf_figure){.title = title, .table = table, .x = across.text, .y = columns});
 }
 
+void nf_results_map(nf_result *result, const nf_sample_plan *plan, const char *title,
+                    const char *table, nf_value_name x, nf_value_name y, nf_value_name z) {
+    const nf_key keys[3] = {nf_units_key(plan->units, x.name, x.unit),
+                            nf_units_key(plan->units, y.name, y.unit),
+                            nf_units_key(plan->units, z.name, z.unit)};
+    nf_result_figure(result, &(nf_figure){.title = title,
+                                          .table = table,
+                                          .style = NF_FIGURE_MAP,
+                                          .x = keys[0].text,
+                                          .y = keys[1].text,
+                                          .z = keys[2].text});
+}
+
 static void add_means(nf_window *window, nf_result *result) {
     static const nf_cell_value means[] = {NF_VALUE_TEMPERATURE, NF_VALUE_PRESSURE,
                                           NF_VALUE_DENSITY,     NF_VALUE_UX,
@@ -141,7 +154,7 @@ static nf_status add_all(const nf_record *record, nf_window *window, nf_result *
     return nf_result_status(result, err);
 }
 
-nf_status nf_results_add(const nf_record *record, nf_span span, nf_averaging averaging,
+nf_status nf_results_add(const nf_record *record, nf_sample_span span, nf_averaging averaging,
                          nf_result *result, nf_error *err) {
     nf_window window;
     nf_status status = nf_window_open(&window, record, span, averaging, err);

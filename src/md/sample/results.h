@@ -4,7 +4,7 @@
 
 #include "md/sample/cell.h"
 
-nf_status nf_results_add(const nf_record *record, nf_span span, nf_averaging averaging,
+nf_status nf_results_add(const nf_record *record, nf_sample_span span, nf_averaging averaging,
                          nf_result *result, nf_error *err);
 
 #define NF_NO_FIT "no profile could be fitted"
@@ -33,5 +33,8 @@ void nf_results_column(nf_result *result, const nf_sample_plan *plan, const char
 /* Asks for a figure of one or more columns, which `y` names without their common unit. */
 void nf_results_plot(nf_result *result, const nf_sample_plan *plan, const char *title,
                      const char *table, nf_value_name x, nf_value_name y);
+
+void nf_results_map(nf_result *result, const nf_sample_plan *plan, const char *title,
+                    const char *table, nf_value_name x, nf_value_name y, nf_value_name z);
 
 #endif

@@ -216,7 +216,7 @@ nf_status nf_sampler_write(const nf_sampler *sampler, const char *folder, nf_err
 nf_status nf_sampler_collect(nf_sampler *sampler, bool engine_sound, nf_result *result,
                              nf_error *err) {
     const nf_record *record = &sampler->record;
-    const nf_span span = nf_span_default(record);
+    const nf_sample_span span = nf_span_default(record);
     if (span.end > span.first)
         return nf_results_add(record, span, record->plan.averaging, result, err);
     if (!engine_sound)

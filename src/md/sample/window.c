@@ -9,11 +9,11 @@ enum { SMC_BLOCKS = 32, SMC_SAMPLES = 16 };
 /* A value that scatters less than this, relatively, is held fixed and shows rounding alone. */
 static const double ROUNDING = 1e-11;
 
-nf_span nf_span_default(const nf_record *record) {
+nf_sample_span nf_span_default(const nf_record *record) {
     const int64_t settled = record->settling.samples;
     if (record->sampling.samples > 0)
-        return (nf_span){settled, settled + record->sampling.samples};
-    return (nf_span){settled / 2, settled};
+        return (nf_sample_span){settled, settled + record->sampling.samples};
+    return (nf_sample_span){settled / 2, settled};
 }
 
 typedef struct selection {
@@ -77,7 +77,7 @@ static void find_smc_shifts(nf_window *window) {
         find_smc_shift(window, cell, group);
 }
 
-nf_status nf_window_open(nf_window *window, const nf_record *record, nf_span span,
+nf_status nf_window_open(nf_window *window, const nf_record *record, nf_sample_span span,
                          nf_averaging averaging, nf_error *err) {
     const nf_sample_plan *plan = &record->plan;
     const int64_t settled = record->settling.samples;

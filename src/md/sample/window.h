@@ -6,12 +6,12 @@
 #include "numeric/series.h"
 
 /* The samples from `first` up to `end`, counted from 0 through settling and sampling. */
-typedef struct nf_span {
+typedef struct nf_sample_span {
     int64_t first, end;
-} nf_span;
+} nf_sample_span;
 
 /* The samples after settling; while there are none, the second half of those so far. */
-nf_span nf_span_default(const nf_record *record);
+nf_sample_span nf_span_default(const nf_record *record);
 
 enum { NF_MAX_OBSERVED = 40 };
 
@@ -19,7 +19,7 @@ enum { NF_MAX_OBSERVED = 40 };
 typedef struct nf_window {
     const nf_sample_plan *plan;
     nf_averaging averaging;
-    nf_span span;
+    nf_sample_span span;
     int64_t block_size;
     size_t count;
     const double **rows;
@@ -32,7 +32,7 @@ typedef struct nf_window {
 } nf_window;
 
 /* The span must hold the start of a block. Close the window after a failure too. */
-nf_status nf_window_open(nf_window *window, const nf_record *record, nf_span span,
+nf_status nf_window_open(nf_window *window, const nf_record *record, nf_sample_span span,
                          nf_averaging averaging, nf_error *err);
 void nf_window_close(nf_window *window);
 
