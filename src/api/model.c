@@ -2,7 +2,9 @@
 
 #include <string.h>
 
+#include "case/beam.h"
 #include "case/md.h"
+#include "case/plate.h"
 #include "case/wave.h"
 #include "md/md.h"
 
@@ -19,10 +21,14 @@
 
 ADAPT_READER(md)
 ADAPT(describe, md)
+ADAPT_SOLVER(beam)
+ADAPT_SOLVER(plate)
 ADAPT_SOLVER(wave)
 
 static const nf_model models[] = {
     {"md", sizeof(nf_md_settings), read_md, describe_md, NULL},
+    {"beam", sizeof(nf_beam_settings), read_beam, describe_beam, solve_beam},
+    {"plate", sizeof(nf_plate_settings), read_plate, describe_plate, solve_plate},
     {"wave", sizeof(nf_wave_settings), read_wave, describe_wave, solve_wave},
 };
 

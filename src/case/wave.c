@@ -8,6 +8,8 @@ static const struct {
     nf_wave_model model;
     nf_status (*read)(nf_node *root, nf_wave_settings *settings, nf_error *err);
 } models[] = {
+    {"rod-impact", NF_WAVE_IMPACT, nf_wave_read_impact},
+    {"lamb", NF_WAVE_LAMB, nf_wave_read_lamb},
     {"thermoelastic", NF_WAVE_THERMOELASTIC, nf_wave_read_thermoelastic},
 };
 

@@ -11,6 +11,8 @@ nf_status nf_wave_read(nf_node *root, nf_wave_settings *settings, nf_error *err)
 
 /* One reader for each value of <wave model>. Each checks the root's attributes and children, and
  * fills its own member of the zeroed settings. nf_wave_read reports what they record on a node. */
+nf_status nf_wave_read_impact(nf_node *root, nf_wave_settings *settings, nf_error *err);
+nf_status nf_wave_read_lamb(nf_node *root, nf_wave_settings *settings, nf_error *err);
 nf_status nf_wave_read_thermoelastic(nf_node *root, nf_wave_settings *settings, nf_error *err);
 
 /* The number of <probe> children. More than NF_WAVE_MAX_PROBES is an error, and counts as none. */

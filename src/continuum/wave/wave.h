@@ -2,15 +2,21 @@
 #ifndef NF_CONTINUUM_WAVE_WAVE_H
 #define NF_CONTINUUM_WAVE_WAVE_H
 
+#include "continuum/wave/impact.h"
+#include "continuum/wave/lamb.h"
 #include "continuum/wave/thermoelastic.h"
 
 typedef enum nf_wave_model {
+    NF_WAVE_IMPACT,
+    NF_WAVE_LAMB,
     NF_WAVE_THERMOELASTIC,
 } nf_wave_model;
 
 typedef struct nf_wave_settings {
     nf_wave_model model;
     union {
+        nf_impact_settings impact;
+        nf_lamb_settings lamb;
         nf_thermoelastic_settings thermoelastic;
     };
 } nf_wave_settings;

@@ -1,0 +1,42 @@
+/* Elements along a beam, and calculus on fields that are a Legendre series in each element.
+ *
+ * A field is an array of `terms` coefficients per element. A load is the derivative of some work by
+ * a field's coefficients; each `_transposed` function carries loads back through its namesake. */
+#ifndef NF_CONTINUUM_BEAM_MESH_H
+#define NF_CONTINUUM_BEAM_MESH_H
+
+#include "continuum/beam/form.h"
+#include "core/arena.h"
+
+enum { NF_BEAM_MAX_TERMS = 64 };
+
+typedef struct nf_beam_mesh {
+    size_t elements, terms;
+    double *starts, *widths;
+    size_t *after_crack; /* the element that starts at each crack */
+} nf_beam_mesh;
+
+nf_status nf_beam_mesh_make(const nf_beam_settings *settings, const nf_beam_form *form,
+                            size_t terms, nf_arena *arena, nf_beam_mesh *mesh, nf_error *err);
+
+/* The integral of `field`, whose last term must be 0, from the value `start` at the left end. It
+ * also rises by `jumps`, if given, where each element begins. Returns its value at the right end.
+ */
+double nf_beam_integrate(const nf_beam_mesh *mesh, const double *field, double start,
+                         const double *jumps, double *integral);
+
+/* Adds to `field` and sets `jumps`, given the loads on the integral and on its value at the right
+ * end. Returns the load on `start`. */
+double nf_beam_integrate_transposed(const nf_beam_mesh *mesh, const double *integral, double end,
+                                    double *jumps, double *field);
+
+void nf_beam_differentiate(const nf_beam_mesh *mesh, const double *field, double *derivative);
+
+/* Adds to `field`. */
+void nf_beam_differentiate_transposed(const nf_beam_mesh *mesh, const double *derivative,
+                                      double *field);
+
+/* The field at x. Where two elements meet, it is the one on the right. */
+double nf_beam_value(const nf_beam_mesh *mesh, const double *field, double x);
+
+#endif
