@@ -244,14 +244,15 @@ static size_t expand(nf_node *node, const char *attribute, const char *text, cha
             tree->param_used[param - tree->document->params] = true;
             piece = tree->param_values[param - tree->document->params];
         }
+        const size_t added = param && piece ? strlen(piece) : 1;
         if (length && !param)
             reject_reference(node, attribute, text, length);
         else if (!piece)
             nf_node_fail(node, attribute, "a parameter may use only those above it, and not \"%s\"",
                          param->name);
         else if (out)
-            memcpy(out + size, piece, param ? strlen(piece) : 1);
-        size += param && piece ? strlen(piece) : 1;
+            memcpy(out + size, piece, added);
+        size += added;
         text += length ? length : 1 + (size_t)(text[0] == '$' && text[1] == '$');
     }
     return size;

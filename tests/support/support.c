@@ -208,6 +208,10 @@ test_process test_start(const char *const *arguments) {
     const char *words[64] = {test_format("%s/nanoflow", build.text)};
     for (size_t i = 0; arguments[i] && i + 2 < NF_COUNT(words); i++)
         words[i + 1] = arguments[i];
+    return test_start_tool(words);
+}
+
+test_process test_start_tool(const char *const *words) {
     const int number = state.processes++;
     test_process process = {0, test_path(test_format(".out-%d", number)),
                             test_path(test_format(".err-%d", number))};
@@ -215,7 +219,8 @@ test_process test_start(const char *const *arguments) {
     (void)posix_spawn_file_actions_init(&actions);
     (void)posix_spawn_file_actions_addopen(&actions, 1, process.out_path, O_WRONLY | O_CREAT, 0600);
     (void)posix_spawn_file_actions_addopen(&actions, 2, process.err_path, O_WRONLY | O_CREAT, 0600);
-    const int failure = posix_spawn(&process.id, words[0], &actions, NULL, (char **)words, environ);
+    const int failure =
+        posix_spawnp(&process.id, words[0], &actions, NULL, (char **)words, environ);
     (void)posix_spawn_file_actions_destroy(&actions);
     cr_assert_eq(failure, 0, "cannot start %s", words[0]);
     return process;

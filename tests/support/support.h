@@ -65,6 +65,7 @@ typedef struct test_outcome {
 } test_outcome;
 
 test_process test_start(const char *const *arguments);
+test_process test_start_tool(const char *const *words); /* any program on the PATH */
 test_outcome test_wait(test_process process);
 #define TEST_PROGRAM(...) test_wait(test_start(TEST_LIST(__VA_ARGS__)))
 
