@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Adaptation zone 1: the nozzle's own shape, continued.
+     After Najafi and Karimian, J. Theor. Appl. Mech. 55, 1141 (2017). -->
+<md format="1" seed="$seed">
+  <param name="seed" value="1"/>
+  <param name="speed" value="100 m/s"/>
+  <param name="outlet" value="279 K"/>
+  <param name="count" value="1062"/>
+  <param name="stiffness" value="5000 N/m"/>
+  <param name="timestep" value="2.5 fs"/>
+  <param name="settle" value="500 ps"/>
+  <param name="sample" value="1 ns"/>
+
+  <species name="Ar" mass="39.948 u"/>
+  <species name="wall" element="Ar" mass="39.948 u"/>
+  <pair between="* *" model="lj" sigma="3.4 angstrom" epsilon="1.67e-21 J" cutoff="8.5 angstrom"/>
+
+  <channel height="36.15 angstrom" depth="36.15 angstrom">
+    <straight length="18.075 angstrom"/>
+    <cosine length="72.3 angstrom" to="21.95 angstrom"/>
+    <cosine length="72.3 angstrom" to="36.15 angstrom" keep="36.15 angstrom"/>
+    <adaptation shape="continue" length="54.225 angstrom"/>
+  </channel>
+  <walls species="wall" rows="2" spacing="4.635 5.164 angstrom" row-gap="2.48 angstrom"
+         stiffness="$stiffness" temperature="120 K" thermostat="rescale"/>
+  <fluid species="Ar" count="$count" temperature="120 K"/>
+
+  <bins length="18.075 angstrom"/>
+  <control bin="2" temperature="300 K" velocity="$speed"/>
+  <control bin="7" temperature="$outlet"/>
+
+  <run timestep="$timestep" settle="$settle" sample="$sample" sample-every="125 fs"/>
+</md>
