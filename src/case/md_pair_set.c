@@ -6,17 +6,6 @@
 
 #include "core/text.h"
 
-/* The index of `word` among the space-separated `words`, or -1. */
-static int find_word(const char *word, const char *words) {
-    for (int index = 0; *words; index++) {
-        const size_t length = strcspn(words, " ");
-        if (length == strlen(word) && strncmp(word, words, length) == 0)
-            return index;
-        words += length + strspn(words + length, " ");
-    }
-    return -1;
-}
-
 static const struct nf_set_entry *find_entry(const nf_pair_parameters *parameters,
                                              const char *name) {
     for (size_t k = 0; k < parameters->count; k++)
@@ -84,9 +73,10 @@ void nf_pair_parameters_allow(const nf_pair_parameters *parameters, const char *
     nf_node_allow(parameters->node, attributes, "");
     for (size_t k = 0; k < parameters->count; k++) {
         const struct nf_set_entry *entry = &parameters->entries[k];
-        if (find_word(entry->name, names) < 0 &&
-            find_word(entry->name, "format model elements") < 0)
-            blame_entry(parameters, entry, "not a parameter of this model, which has: ", names);
+        if (nf_text_index(names, entry->name) < 0 &&
+            nf_text_index("format model elements", entry->name) < 0)
+            blame_entry(parameters, entry, "not a parameter of this model",
+                        nf_text_hint(names, entry->name).text);
     }
 }
 
@@ -101,7 +91,7 @@ int nf_pair_parameters_choice(const nf_pair_parameters *parameters, const char *
     if (!entry)
         return fallback < 0 ? nf_node_choice(parameters->node, name, choices)
                             : nf_node_choice_or(parameters->node, name, choices, fallback);
-    const int index = find_word(entry->value, choices);
+    const int index = nf_text_index(choices, entry->value);
     if (index < 0)
         blame_entry(parameters, entry, "expected one of: ", choices);
     return index < 0 ? 0 : index;

@@ -2,34 +2,14 @@
 
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "md/settings.h"
+#include "md/setup/channel.h"
 #include "md/setup/contact.h"
 #include "md/setup/grid.h"
+#include "md/setup/limits.h"
 
 /* What the rounding of a typed lattice constant explains; more needs fit="true". */
 #define ROUNDING_STRAIN 1e-3
-
-/* The least that any run takes: the system's arrays and the engine's. */
-#define BYTES_PER_ATOM 200.0
-
-nf_status nf_filling_check_room(const char *where, const nf_system *system, double added,
-                                nf_error *err) {
-    const double atoms = (double)system->atom_count + added;
-    const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    if (!(atoms <= NF_MAX_ATOMS))
-        return NF_FAIL(err, NF_ERROR_INPUT,
-                       "%s: this spans %.3g lattice sites, but the limit is %d atoms; check the "
-                       "size and the lattice constant",
-                       where, atoms, NF_MAX_ATOMS);
-    if (memory > 0 && atoms * BYTES_PER_ATOM > memory)
-        return NF_FAIL(err, NF_ERROR_INPUT,
-                       "%s: %.0f atoms need more than this machine's %.1f GB of memory; make it "
-                       "smaller",
-                       where, atoms, memory / 1e9);
-    return NF_OK;
-}
 
 double nf_filling_gap(const nf_region *region, const nf_potential *potential, int species) {
     if (!isnan(region->gap))
@@ -110,7 +90,8 @@ static nf_status plan_search(search *found, nf_error *err) {
             fmax(found->high[axis] - found->low[axis], nf_lattice_period(&found->lattice, axis)) /
             found->lattice.constant;
     }
-    return nf_filling_check_room(found->region->where, found->system, sites, err);
+    return nf_limits_check(found->system, (double)found->system->atom_count + sites,
+                           found->region->where, err);
 }
 
 static void consider_site(void *context, const double site[3]) {

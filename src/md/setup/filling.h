@@ -16,8 +16,4 @@ nf_status nf_filling_sites(const nf_region *region, const nf_system *system, nf_
 /* How near an atom of this species may be to one of the filling. */
 double nf_filling_gap(const nf_region *region, const nf_potential *potential, int species);
 
-/* An error unless `added` more atoms are within the limit and the machine's memory. */
-nf_status nf_filling_check_room(const char *where, const nf_system *system, double added,
-                                nf_error *err);
-
 #endif

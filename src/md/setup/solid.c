@@ -7,6 +7,7 @@
 #include "md/setup/dislocation.h"
 #include "md/setup/filling.h"
 #include "md/setup/grid.h"
+#include "md/setup/limits.h"
 #include "md/setup/velocities.h"
 
 /* Marks an atom for removal, in place of its body. */
@@ -134,7 +135,7 @@ static nf_status build_crystal(builder *build, const nf_crystal *crystal) {
         system->box.periodic[axis] = crystal->periodic[axis];
         sites *= system->box.length[axis] / lattice->constant;
     }
-    NF_TRY(nf_filling_check_room(crystal->where, system, round(sites), build->err));
+    NF_TRY(nf_limits_check(system, round(sites), crystal->where, build->err));
     const nf_box *box = &system->box;
     size_t count = 0;
     NF_TRY(nf_lattice_visit(lattice, box->low, box->length, count_site, &count, build->err));

@@ -1,0 +1,51 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The copper cut of cutting-void.xml with every length halved, so that it takes a minute or two.
+     The cutting force is minus the tool's force along y, and the thrust is its force along z.
+     Cu_u3.eam comes with Debian's lammps-data; LAMMPS_POTENTIALS names its folder. -->
+<md format="1" seed="$seed">
+  <param name="seed" value="1"/>
+  <param name="timestep" value="1 fs"/>
+
+  <species name="Cu" mass="63.55 u"/>
+  <species name="C" mass="12.011 u"/>
+  <pair between="Cu Cu" model="eam" file="Cu_u3.eam"/>
+  <pair between="Cu C" set="copper-carbon"/>
+  <pair between="C C" model="none"/>
+
+  <!-- Half of the heat goes into potential energy, which leaves 300 K. The top layer of atoms is
+       at z = 52.49 angstrom. -->
+  <crystal species="Cu" lattice="fcc" constant="3.62 angstrom" cells="10 15 15" periodic="x"
+           temperature="600 K"/>
+
+  <region name="void">
+    <sphere center="18.1 18.1 38.01 angstrom" radius="7.24 angstrom"/>
+    <carve/>
+  </region>
+
+  <!-- Six layers at the bottom and the far side, of which the base then takes the outer three. -->
+  <region name="bath">
+    <box z-max="10 angstrom"/>
+    <box y-min="42.5 angstrom"/>
+    <thermostat kind="nose-hoover" temperature="300 K" relax="0.1 ps"/>
+  </region>
+  <region name="base">
+    <box z-max="4.5 angstrom"/>
+    <box y-min="48 angstrom"/>
+    <fix/>
+  </region>
+
+  <!-- It starts 3 angstrom short of the block, and is hollow where no copper can feel it. -->
+  <region name="tool">
+    <wedge center="0 -11.1 56.54 angstrom" radius="9.05 angstrom"
+           forward="y" up="z" rake="15 deg" clearance="10 deg"
+           y-min="-29.1 angstrom" z-max="71.54 angstrom"/>
+    <wedge center="0 -11.1 56.54 angstrom" radius="3.05 angstrom" subtract="true"
+           forward="y" up="z" rake="15 deg" clearance="10 deg"/>
+    <fill species="C" lattice="diamond" constant="3.567 angstrom" fit="true"/>
+    <move velocity="0 100 0 m/s"/>
+  </region>
+
+  <!-- Mean forces are taken over the last 1.5 nm. -->
+  <run timestep="$timestep" settle="13 ps" sample="15 ps" thermo-every="0.1 ps"/>
+  <trajectory every="7 ps" fields="stress displacement centrosymmetry structure"/>
+</md>
