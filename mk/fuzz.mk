@@ -1,0 +1,18 @@
+# libFuzzer on each reader in turn, as in `make fuzz FUZZ_TARGETS="xyz data" FUZZ_SECONDS=600`.
+FUZZ_TARGETS ?= $(basename $(notdir $(sort $(wildcard tests/fuzz/*.c))))
+FUZZ_SECONDS ?= 120
+FUZZ_CC ?= clang
+FUZZ_BUILD := $(BUILD)/fuzz
+
+.PHONY: fuzz
+fuzz: deps-fuzz
+	@$(MAKE) $(SUBMAKE_FLAGS) all
+	@$(MAKE) $(SUBMAKE_FLAGS) BUILD=$(FUZZ_BUILD) CC="$(FUZZ_CC)" FUZZING=1 \
+		CFLAGS="-O1 -gline-tables-only -fsanitize=fuzzer-no-link $(SANITIZERS)" \
+		$(addprefix $(FUZZ_BUILD)/,$(FUZZ_TARGETS))
+	@tests/fuzz/run.sh $(BUILD)/nanoflow $(FUZZ_BUILD) $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+
+ifdef FUZZING
+$(addprefix $(BUILD)/,$(FUZZ_TARGETS)): $(BUILD)/%: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/libnanoflow.a
+	$(CC) -fsanitize=fuzzer $(SANITIZERS) $^ $(NF_LIBS) -o $@
+endif

@@ -1,0 +1,46 @@
+#!/bin/sh
+# Usage: run.sh PROGRAM FOLDER SECONDS TARGET...
+# Seeds each target from the project's own files and runs it. Corpus, log and findings stay in
+# FOLDER, and a later run goes on from that corpus.
+set -eu
+program=$(realpath "$1")
+folder=$(realpath "$2")
+seconds=$3
+shift 3
+root=$PWD
+scratch=$(mktemp -d "${TMPDIR:-/dev/shm}/nanoflow-fuzz-XXXXXX")
+trap 'rm -rf "$scratch"' EXIT
+
+seed() {
+    case $1 in
+    cases) find "$root/configs" "$root/examples" "$root/tests" -name '*.xml' -exec cp {} "$2" \; ;;
+    units) cat "$root"/configs/*.xml | grep -o '"[-0-9][^"]*"' | tr -d '"' | sort -u |
+        split -l 1 -a 3 - "$2/seed-" ;;
+    csv) cp run/*.csv "$root/tests/fuzz/seeds/tables/columns" "$2" ;;
+    xyz) cp run/final.xyz "$2" ;;
+    data) cp run/final.data "$2" ;;
+    tables) cp "$root"/tests/fuzz/seeds/tables/* "$2" ;;
+    checkpoint) cp run/checkpoint "$2" ;;
+    samples) cp run/samples.bin "$2" ;;
+    esac
+}
+
+cd "$scratch"
+failed=0
+for target in "$@"; do
+    rm -rf run
+    "$program" run "$root/tests/fuzz/seeds/run.xml" -o run --quiet 2>"$folder/seed.log"
+    mkdir -p "$folder/corpus/$target"
+    seed "$target" "$folder/corpus/$target"
+    log=$folder/$target.log
+    verdict=clean
+    if ! "$folder/$target" "$folder/corpus/$target" -max_total_time="$seconds" -timeout=20 \
+        -rss_limit_mb=4096 -print_final_stats=1 -artifact_prefix="$folder/$target-" 2>"$log"; then
+        verdict="FAILED, see $log"
+        failed=1
+    fi
+    inputs=$(sed -n 's/^stat::number_of_executed_units: *//p' "$log")
+    edges=$(sed -n 's/.* cov: \([0-9]*\) .*/\1/p' "$log" | tail -n 1)
+    printf '%-11s %9s inputs %6s edges  %s\n' "$target" "$inputs" "$edges" "$verdict"
+done
+exit "$failed"
