@@ -4,6 +4,7 @@
 #define NF_MD_ENGINE_H
 
 #include "core/archive.h"
+#include "md/control/ledger.h"
 #include "md/pairs.h"
 #include "md/system.h"
 
@@ -34,26 +35,19 @@ nf_status nf_engine_with_threads(nf_engine *engine, nf_status (*work)(void *cont
  * After that only the frame's `step` and `ledger` may be read. */
 nf_status nf_engine_advance(nf_engine *engine, int64_t steps, nf_error *err);
 
+/* The wall-clock seconds that stepping has spent on each phase. */
+typedef struct nf_phase_times {
+    double move, lists, forces, control;
+    int64_t list_count;
+} nf_phase_times;
+
+nf_phase_times nf_engine_phase_times(const nf_engine *engine);
+
 /* Moves the atoms to `position` (in atom order, unwrapped) and computes the forces there. */
 nf_status nf_engine_place(nf_engine *engine, const double (*position)[3], nf_error *err);
 
 /* Saves or restores all state. Restore into a new engine of the same system. */
 nf_status nf_engine_archive(nf_engine *engine, nf_archive *archive, nf_error *err);
-
-/* What something has given to the atoms since step 0. */
-typedef struct nf_account {
-    double energy, momentum[3];
-} nf_account;
-
-/* Kinetic, potential and tether energy, less all the accounts, is constant; so is momentum. Rigid
- * bodies stand outside those sums. */
-typedef struct nf_ledger {
-    nf_account controls[NF_MAX_CONTROLS];
-    nf_account bodies[NF_MAX_BODIES]; /* through a body's anchors, or by a rigid body */
-    nf_account body_force;
-    double impulse[NF_MAX_BODIES][3];       /* the time integral of the atoms' force on each body */
-    int64_t starved_steps[NF_MAX_CONTROLS]; /* steps with too few atoms to meet the set point */
-} nf_ledger;
 
 /* The state after a step and its controls. Atoms are in the engine's own order, which changes.
  * They may lie a little outside a periodic box. The fourth component of a vector is 0. */
@@ -79,6 +73,7 @@ int nf_engine_parts(const nf_engine *engine);
 typedef struct nf_totals {
     double potential_energy; /* between atoms, without the tethers */
     double virial;           /* the sum of r.f over pairs */
+    double fluid_virial;     /* half of r.f of each pair, for each of its atoms that is fluid */
     double tether_energy;
     double kinetic_energy, momentum[3]; /* of all but rigid bodies */
     struct nf_body_totals {

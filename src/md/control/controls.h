@@ -1,0 +1,36 @@
+/* Holds temperature and flow in bins, ranges and bodies.
+ *
+ * A control measures its atoms, decides on a map v -> scale v + shift, and applies it. Controls
+ * that share no atoms form a wave and do each of these together; one that overlaps an earlier
+ * control waits for a later wave. */
+#ifndef NF_MD_CONTROL_CONTROLS_H
+#define NF_MD_CONTROL_CONTROLS_H
+
+#include "md/control/ledger.h"
+#include "md/force/kernels.h"
+
+typedef struct nf_controls {
+    const nf_forces *forces;
+    struct nf_actuator *actuators;
+    struct nf_reading *readings; /* for each task and control */
+    double *friction;            /* of each control's Nose-Hoover thermostat */
+    int wave_count;
+    int decided; /* the wave whose maps wait to be applied, or NF_NO_WAVE */
+} nf_controls;
+
+enum { NF_NO_WAVE = -1 };
+
+nf_status nf_controls_init(nf_controls *controls, const nf_forces *forces, nf_arena *arena,
+                           nf_error *err);
+
+/* Adds one block's atoms to the wave's readings. Langevin thermostats add their noise here. */
+void nf_controls_measure(const nf_controls *controls, int wave, int64_t step, const nf_block *block,
+                         int task);
+
+/* Turns the readings into maps, and books what they will add. */
+void nf_controls_decide(nf_controls *controls, int wave, int64_t step, nf_ledger *ledger);
+
+/* Applies the decided wave, if any, to one block. Reset `decided` once all blocks have had it. */
+void nf_controls_apply(const nf_controls *controls, const nf_block *block);
+
+#endif

@@ -1,0 +1,22 @@
+/* The budget of energy and momentum. */
+#ifndef NF_MD_CONTROL_LEDGER_H
+#define NF_MD_CONTROL_LEDGER_H
+
+#include "md/system.h"
+
+/* What something has given to the atoms since step 0. */
+typedef struct nf_account {
+    double energy, momentum[3];
+} nf_account;
+
+/* Kinetic, potential and tether energy, less all the accounts, is constant; so is momentum. Rigid
+ * bodies stand outside those sums. */
+typedef struct nf_ledger {
+    nf_account controls[NF_MAX_CONTROLS];
+    nf_account bodies[NF_MAX_BODIES]; /* through a body's anchors, or by a rigid body */
+    nf_account body_force;
+    double impulse[NF_MAX_BODIES][3];       /* the time integral of the atoms' force on each body */
+    int64_t starved_steps[NF_MAX_CONTROLS]; /* steps with too few atoms to meet the set point */
+} nf_ledger;
+
+#endif

@@ -1,0 +1,128 @@
+/* An engine's state in a checkpoint.
+ *
+ * Atoms are stored in atom order. With the order in which the engine held them, their reference
+ * positions and the skin, the same pair lists can be made again, so a resumed run adds up its
+ * forces just as an unbroken one does. */
+#include <math.h>
+#include <string.h>
+
+#include "md/engine/state.h"
+
+typedef struct transfer {
+    nf_engine *engine;
+    nf_archive *archive;
+    bool restoring;
+    double (*buffer)[3];
+} transfer;
+
+/* `data` has the engine's order, `stride` bytes apart, of which `size` are stored. */
+static void per_atom(const transfer *t, const char *name, void *data, size_t stride, size_t size) {
+    const nf_atoms *atoms = &t->engine->forces.atoms;
+    char *stored = (char *)t->buffer;
+    for (size_t i = 0; !t->restoring && i < atoms->count; i++)
+        memcpy(stored + atoms->id[i] * size, (char *)data + i * stride, size);
+    nf_archive_field(t->archive, name, stored, atoms->count * size);
+    for (size_t i = 0; t->restoring && i < atoms->count; i++)
+        memcpy((char *)data + i * stride, stored + atoms->id[i] * size, size);
+}
+
+static void vectors(const transfer *t, const char *name, nf_vec *data) {
+    per_atom(t, name, data, sizeof *data, sizeof *t->buffer);
+}
+
+static void account(nf_archive *archive, const char *name, nf_account *data) {
+    double values[4] = {data->energy, data->momentum[0], data->momentum[1], data->momentum[2]};
+    nf_archive_field(archive, name, values, sizeof values);
+    *data = (nf_account){values[0], {values[1], values[2], values[3]}};
+}
+
+static void scalars(nf_engine *engine, nf_archive *archive) {
+    const size_t controls = (size_t)engine->system->control_count;
+    const size_t bodies = (size_t)engine->system->body_count;
+    nf_ledger *ledger = &engine->ledger;
+    nf_archive_field(archive, "engine.step", &engine->step, sizeof engine->step);
+    nf_archive_field(archive, "engine.listed_step", &engine->listed_step, sizeof engine->step);
+    nf_archive_field(archive, "engine.skin", &engine->forces.skin, sizeof engine->forces.skin);
+    nf_archive_field(archive, "engine.friction", engine->controls.friction,
+                     controls * sizeof(double));
+    for (size_t c = 0; c < controls; c++)
+        account(archive, "ledger.control", &ledger->controls[c]);
+    for (size_t b = 0; b < bodies; b++)
+        account(archive, "ledger.body", &ledger->bodies[b]);
+    account(archive, "ledger.body_force", &ledger->body_force);
+    nf_archive_field(archive, "ledger.impulse", ledger->impulse, bodies * sizeof *ledger->impulse);
+    nf_archive_field(archive, "ledger.starved_steps", ledger->starved_steps,
+                     controls * sizeof *ledger->starved_steps);
+}
+
+static nf_status impossible(nf_error *err) {
+    return NF_FAIL(err, NF_ERROR_INPUT, "it holds a state that no run can reach");
+}
+
+static nf_status restore_order(const transfer *t, nf_error *err) {
+    const nf_atoms *atoms = &t->engine->forces.atoms;
+    const nf_system *system = t->engine->system;
+    uint8_t *seen = memset(t->buffer, 0, atoms->count);
+    for (size_t i = 0; i < atoms->count; i++) {
+        const uint32_t id = atoms->id[i];
+        if (id >= atoms->count || seen[id]++)
+            return impossible(err);
+        atoms->species[i] = system->atom_species[id];
+        atoms->body[i] = system->atom_body[id];
+    }
+    return NF_OK;
+}
+
+static bool all_within(const nf_atoms *atoms, const nf_vec *values, const nf_vec *centres,
+                       double limit) {
+    for (size_t i = 0; i < atoms->count; i++)
+        for (int a = 0; a < 3; a++)
+            if (!(fabs(values[i][a] - (centres ? centres[i][a] : 0)) <= limit))
+                return false;
+    return true;
+}
+
+static nf_status restore_lists(const transfer *t, nf_error *err) {
+    nf_engine *engine = t->engine;
+    nf_forces *forces = &engine->forces;
+    const nf_atoms *atoms = &forces->atoms;
+    if (!nf_forces_skin_is_valid(forces, forces->skin) || engine->listed_step < 0 ||
+        engine->listed_step > engine->step || engine->step > INT64_MAX / 2 ||
+        !all_within(atoms, atoms->reference, NULL, 1e9 * forces->interactions.cutoff))
+        return impossible(err);
+    memcpy(atoms->position, atoms->reference, atoms->count * sizeof *atoms->position);
+    return nf_forces_rebuild(forces, err);
+}
+
+static nf_status transfer_state(const transfer *t, nf_error *err) {
+    const nf_atoms *atoms = &t->engine->forces.atoms;
+    scalars(t->engine, t->archive);
+    nf_archive_field(t->archive, "atoms.order", atoms->id, atoms->count * sizeof *atoms->id);
+    NF_TRY(nf_archive_status(t->archive, err));
+    if (t->restoring)
+        NF_TRY(restore_order(t, err));
+    per_atom(t, "atoms.image", atoms->image, sizeof *atoms->image, sizeof *atoms->image);
+    vectors(t, "atoms.velocity", atoms->velocity);
+    if (atoms->anchor)
+        vectors(t, "atoms.anchor", atoms->anchor);
+    vectors(t, "atoms.reference", atoms->reference);
+    NF_TRY(nf_archive_status(t->archive, err));
+    if (t->restoring)
+        NF_TRY(restore_lists(t, err));
+    vectors(t, "atoms.position", atoms->position);
+    NF_TRY(nf_archive_status(t->archive, err));
+    if (!t->restoring)
+        return NF_OK;
+    if (!all_within(atoms, atoms->position, atoms->reference, t->engine->forces.skin))
+        return impossible(err);
+    return nf_engine_refresh(t->engine, false, err);
+}
+
+nf_status nf_engine_archive(nf_engine *engine, nf_archive *archive, nf_error *err) {
+    nf_arena arena = {0};
+    transfer t = {engine, archive, nf_archive_restoring(archive), NULL};
+    NF_ALLOC(&arena, t.buffer, engine->forces.atoms.count, err);
+    const nf_status status = transfer_state(&t, err);
+    nf_arena_free(&arena);
+    return status;
+}

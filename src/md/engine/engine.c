@@ -1,0 +1,147 @@
+/* Making an engine, and placing its atoms. */
+#include <math.h>
+
+#include "md/engine/state.h"
+
+static nf_stride stride_of(const nf_system *system, nf_kind kind) {
+    const nf_body *body = &system->bodies[kind.body];
+    const double mass = system->species[kind.species].mass;
+    nf_stride stride = {.motion = body->motion, .step = system->timestep};
+    if (body->motion != NF_MOTION_RIGID)
+        stride.kick = system->timestep / (2 * mass);
+    for (int a = 0; a < 3; a++) {
+        stride.velocity[a] = body->velocity[a];
+        stride.push[a] = kind.body == NF_BODY_FLUID ? stride.kick * system->body_force[a] : 0;
+    }
+    if (body->motion == NF_MOTION_TETHERED) {
+        const double omega = sqrt(body->stiffness / mass);
+        const double angle = omega * system->timestep;
+        stride.cosine = cos(angle);
+        stride.sine_over_omega = omega > 0 ? sin(angle) / omega : system->timestep;
+        stride.omega_sine = omega * sin(angle);
+    }
+    return stride;
+}
+
+static nf_status initialise(nf_engine *engine, nf_engine_options options, nf_error *err) {
+    const nf_system *system = engine->system;
+    const nf_kernels *kernels = NULL;
+    NF_TRY(nf_kernels_choose(options.kernel, system->precision, &kernels, err));
+    NF_TRY(nf_forces_init(&engine->forces, system, kernels, engine->frozen.bodies, options.threads,
+                          &engine->arena, err));
+    for (int k = 0; k < engine->forces.interactions.kind_count; k++)
+        engine->strides[k] = stride_of(system, engine->forces.interactions.kinds[k]);
+    NF_ALLOC(&engine->arena, engine->tallies, NF_MAX_TASKS * (size_t)system->body_count, err);
+    return nf_controls_init(&engine->controls, &engine->forces, &engine->arena, err);
+}
+
+/* Atoms this far out would overflow the count of box lengths, or the cells. */
+static nf_status check_position(const nf_engine *engine, size_t id, const double position[3],
+                                nf_error *err) {
+    for (int a = 0; a < 3; a++)
+        if (!(fabs(position[a]) < 1e9 * engine->forces.interactions.cutoff))
+            return NF_FAIL(err, NF_ERROR_INPUT, "atom %zu lies impossibly far away, at %c = %g",
+                           id + 1, "xyz"[a], position[a]);
+    return NF_OK;
+}
+
+static nf_status start(nf_engine *engine, double (*shifts)[3], nf_error *err) {
+    const nf_atoms *atoms = &engine->forces.atoms;
+    for (size_t i = 0; i < atoms->count; i++) {
+        NF_TRY(check_position(engine, i, engine->system->position[i], err));
+        for (int a = 0; shifts && a < 3; a++)
+            atoms->anchor[i][a] += shifts[i][a];
+    }
+    return nf_engine_refresh(engine, true, err);
+}
+
+nf_status nf_engine_create_with(const nf_system *system, nf_engine_options options,
+                                const nf_frozen *frozen, double (*shifts)[3], nf_engine **engine,
+                                nf_error *err) {
+    nf_arena arena = {0};
+    nf_engine *self = NULL;
+    *engine = NULL;
+    NF_ALLOC(&arena, self, 1, err);
+    self->arena = arena;
+    self->system = system;
+    if (frozen)
+        self->frozen = *frozen;
+    nf_status status = initialise(self, options, err);
+    if (status == NF_OK)
+        status = start(self, shifts, err);
+    if (status == NF_OK)
+        *engine = self;
+    else
+        nf_engine_destroy(self);
+    return status;
+}
+
+nf_status nf_engine_create(const nf_system *system, nf_engine_options options, nf_engine **engine,
+                           nf_error *err) {
+    nf_arena arena = {0};
+    nf_frozen frozen = {0};
+    double(*shifts)[3] = NULL;
+    *engine = NULL;
+    nf_status status = nf_engine_freeze(system, options, &arena, &frozen, &shifts, err);
+    if (status == NF_OK)
+        status = nf_engine_create_with(system, options, &frozen, shifts, engine, err);
+    nf_arena_free(&arena);
+    return status;
+}
+
+void nf_engine_destroy(nf_engine *engine) {
+    if (!engine)
+        return;
+    nf_forces_free(&engine->forces);
+    nf_arena arena = engine->arena; /* it holds the engine itself */
+    nf_arena_free(&arena);
+}
+
+double nf_engine_memory(const nf_system *system) {
+    const double radius =
+        NF_MIN_BOX_CUTOFFS * nf_potential_cutoff(&system->potential, system->species_count);
+    const double volume = system->box.length[0] * system->box.length[1] * system->box.length[2];
+    const double atoms = (double)system->atom_count;
+    const double pairs = volume > 0 ? 2 * M_PI / 3 * pow(radius, 3) * atoms / volume : 0;
+    const double state_bytes = system->channel ? 420 : 200;
+    const double halo_bytes = system->precision == NF_PRECISION_DOUBLE ? 110 : 60;
+    return 4e6 + atoms * (state_bytes + halo_bytes + 2.5 * (pairs + NF_QUAD));
+}
+
+const char *nf_engine_kernel(const nf_engine *engine) {
+    return engine->forces.kernels->name;
+}
+
+int nf_engine_threads(const nf_engine *engine) {
+    return nf_team_size(engine->forces.team);
+}
+
+int nf_engine_parts(const nf_engine *engine) {
+    return engine->forces.part_count;
+}
+
+nf_phase_times nf_engine_phase_times(const nf_engine *engine) {
+    return engine->times;
+}
+
+nf_status nf_engine_with_threads(nf_engine *engine, nf_status (*work)(void *context),
+                                 void *context) {
+    return nf_team_open(engine->forces.team, work, context);
+}
+
+nf_status nf_engine_place(nf_engine *engine, const double (*position)[3], nf_error *err) {
+    const nf_atoms *atoms = &engine->forces.atoms;
+    const double limit = pow(engine->forces.skin / 2, 2);
+    bool strayed = false;
+    for (size_t i = 0; i < atoms->count; i++) {
+        const double *target = position[atoms->id[i]];
+        NF_TRY(check_position(engine, atoms->id[i], target, err));
+        double moved = 0;
+        for (int a = 0; a < 3; a++) {
+            atoms->position[i][a] = target[a] - atoms->image[i][a] * engine->system->box.length[a];
+            moved += pow(atoms->position[i][a] - atoms->reference[i][a], 2);
+        }
+        strayed |= moved > limit;
+    }
+    return nf_engine_refresh(engine, strayed, err);
+}

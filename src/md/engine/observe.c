@@ -1,0 +1,175 @@
+/* Looking at an engine's state, which never changes it. */
+#include <math.h>
+#include <string.h>
+
+#include "md/box.h"
+#include "md/engine/state.h"
+
+nf_frame nf_engine_frame(nf_engine *engine) {
+    const nf_atoms *atoms = &engine->forces.atoms;
+    return (nf_frame){.step = engine->step,
+                      .atom_count = atoms->count,
+                      .position = (const double(*)[4])atoms->position,
+                      .velocity = (const double(*)[4])atoms->velocity,
+                      .atom = atoms->id,
+                      .species = atoms->species,
+                      .body = atoms->body,
+                      .embedding_energy = engine->forces.embedding_energy,
+                      .ledger = &engine->ledger};
+}
+
+void nf_engine_visit_pairs(nf_engine *engine, nf_pair_visitor visit, void *context) {
+    engine->sums = nf_forces_observe(&engine->forces, visit, context);
+    engine->observed = true;
+}
+
+static double squared_stretch(const nf_atoms *atoms, nf_span span) {
+    double sum = 0;
+    for (size_t i = span.first; i < span.first + span.count; i++)
+        for (int a = 0; a < 3; a++)
+            sum += pow(atoms->position[i][a] - atoms->anchor[i][a], 2);
+    return sum;
+}
+
+static void add_span(const nf_engine *engine, nf_span span, nf_totals *totals) {
+    const nf_forces *forces = &engine->forces;
+    const nf_kind kind = forces->interactions.kinds[span.kind];
+    const nf_body *body = &engine->system->bodies[kind.body];
+    const double mass = engine->system->species[kind.species].mass;
+    struct nf_body_totals *total = &totals->bodies[kind.body];
+    nf_velocity_sums sums;
+    forces->kernels->sum_velocities(&forces->atoms, span, &(nf_range){.whole = true}, &sums);
+    total->mass += mass * sums.count;
+    total->kinetic_energy += mass * NF_VEC_SUM(sums.square) / 2;
+    for (int a = 0; a < 3; a++)
+        total->momentum[a] += mass * sums.velocity[a];
+    if (body->motion == NF_MOTION_TETHERED)
+        totals->tether_energy += body->stiffness / 2 * squared_stretch(&forces->atoms, span);
+}
+
+static double temperature_of(const nf_body *body, const struct nf_body_totals *total,
+                             double boltzmann) {
+    const bool anchored = body->motion == NF_MOTION_TETHERED;
+    const double degrees = 3 * ((double)body->atom_count - !anchored);
+    if (degrees <= 0 || body->motion == NF_MOTION_RIGID)
+        return NAN;
+    double twice_thermal = 2 * total->kinetic_energy;
+    for (int a = 0; a < 3; a++) {
+        const double u = anchored ? body->velocity[a] : total->momentum[a] / total->mass;
+        twice_thermal += u * (total->mass * u - 2 * total->momentum[a]);
+    }
+    return fmax(0, twice_thermal) / (degrees * boltzmann);
+}
+
+void nf_engine_totals(nf_engine *engine, nf_totals *totals) {
+    const nf_system *system = engine->system;
+    if (!engine->observed)
+        nf_engine_visit_pairs(engine, NULL, NULL);
+    *totals = (nf_totals){.potential_energy = engine->sums.energy + engine->frozen.energy,
+                          .virial = engine->sums.virial + engine->frozen.virial,
+                          .fluid_virial = engine->sums.fluid_virial};
+    for (size_t b = 0; b < engine->forces.block_count; b++) {
+        const nf_block *block = &engine->forces.blocks[b];
+        for (int s = 0; s < block->span_count; s++)
+            add_span(engine, ((const nf_span *)block->spans.data)[s], totals);
+    }
+    for (int b = 0; b < system->body_count; b++) {
+        struct nf_body_totals *total = &totals->bodies[b];
+        total->temperature =
+            temperature_of(&system->bodies[b], total, nf_units_boltzmann(system->units));
+        if (system->bodies[b].motion == NF_MOTION_RIGID)
+            continue;
+        totals->kinetic_energy += total->kinetic_energy;
+        for (int a = 0; a < 3; a++)
+            totals->momentum[a] += total->momentum[a];
+    }
+}
+
+static void copy_motion(const nf_engine *engine, const nf_snapshot *snapshot) {
+    const nf_atoms *atoms = &engine->forces.atoms;
+    const nf_box *box = &engine->system->box;
+    for (size_t i = 0; i < atoms->count; i++) {
+        for (int a = 0; a < 3; a++) {
+            const double x = atoms->position[i][a];
+            double turns = 0;
+            if (snapshot->position)
+                snapshot->position[atoms->id[i]][a] = nf_box_wrap(box, a, x, &turns);
+            if (snapshot->unwrapped)
+                snapshot->unwrapped[atoms->id[i]][a] = x + atoms->image[i][a] * box->length[a];
+            if (snapshot->velocity)
+                snapshot->velocity[atoms->id[i]][a] = atoms->velocity[i][a];
+        }
+    }
+}
+
+typedef struct virial_sums {
+    const uint32_t *id;
+    double (*virial)[6];
+} virial_sums;
+
+static void add_virials(void *context, const nf_pair_batch *batch) {
+    const virial_sums *sums = context;
+    for (size_t p = 0; p < batch->count; p++) {
+        const double x = batch->dx[p];
+        const double y = batch->dy[p];
+        const double z = batch->dz[p];
+        const double products[6] = {x * x, y * y, z * z, x * y, x * z, y * z};
+        for (int c = 0; c < 6; c++) {
+            const double half = batch->force_over_r[p] * products[c] / 2;
+            sums->virial[sums->id[batch->i[p]]][c] += half;
+            sums->virial[sums->id[batch->j[p]]][c] += half;
+        }
+    }
+}
+
+static void copy_forces(nf_engine *engine, nf_snapshot *snapshot) {
+    nf_forces *forces = &engine->forces;
+    if (snapshot->virial) {
+        memset(snapshot->virial, 0, forces->atoms.count * sizeof *snapshot->virial);
+        nf_forces_visit_serially(forces, add_virials,
+                                 &(virial_sums){forces->atoms.id, snapshot->virial});
+    }
+    if (!snapshot->force)
+        return;
+    for (const nf_block *block = forces->blocks; block < forces->blocks + forces->block_count;
+         block++)
+        for (size_t k = 0; k < block->count; k++)
+            nf_kernels_force(forces->kernels, block, k,
+                             snapshot->force[forces->atoms.id[block->first + k]]);
+    if (!engine->observed)
+        nf_engine_visit_pairs(engine, NULL, NULL);
+    snapshot->potential_energy = engine->sums.energy;
+    snapshot->total_virial = engine->sums.virial;
+}
+
+/* Frozen walls lack their inner pairs, so a second engine works out all of them. */
+static nf_status copy_exact_forces(const nf_engine *engine, nf_snapshot *snapshot, nf_arena *arena,
+                                   nf_error *err) {
+    nf_system *now = NULL;
+    NF_ALLOC(arena, now, 1, err);
+    *now = *engine->system;
+    now->control_count = 0;
+    now->anchor = NULL;
+    for (int b = 0; b < now->body_count; b++)
+        now->bodies[b].motion = NF_MOTION_FREE;
+    NF_ALLOC(arena, now->position, now->atom_count, err);
+    copy_motion(engine, &(nf_snapshot){.position = now->position});
+    nf_engine *exact = NULL;
+    NF_TRY(nf_engine_create_with(now, (nf_engine_options){1, nf_engine_kernel(engine)}, NULL, NULL,
+                                 &exact, err));
+    copy_forces(exact, snapshot);
+    nf_engine_destroy(exact);
+    return NF_OK;
+}
+
+nf_status nf_engine_snapshot(nf_engine *engine, nf_snapshot *snapshot, nf_error *err) {
+    copy_motion(engine, snapshot);
+    if (!engine->frozen.any || (!snapshot->force && !snapshot->virial)) {
+        copy_forces(engine, snapshot);
+        return NF_OK;
+    }
+    nf_arena arena = {0};
+    const nf_status status = copy_exact_forces(engine, snapshot, &arena, err);
+    nf_arena_free(&arena);
+    return status;
+}

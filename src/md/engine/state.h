@@ -1,0 +1,57 @@
+/* The inside of an engine, for the files of this folder. */
+#ifndef NF_MD_ENGINE_STATE_H
+#define NF_MD_ENGINE_STATE_H
+
+#include "md/control/controls.h"
+#include "md/engine.h"
+
+/* One task's sums over one body's atoms. */
+typedef struct nf_tally {
+    _Alignas(64) double motion[3]; /* see kick_and_drift; for tethered atoms, times their mass */
+    double force[3];
+    bool strayed;
+} nf_tally;
+
+/* Walls whose inner pairs are replaced by constant forces; see frozen.c. */
+typedef struct nf_frozen {
+    bool any, bodies[NF_MAX_BODIES];
+    double energy, virial;
+} nf_frozen;
+
+struct nf_engine {
+    nf_forces forces;
+    nf_stride strides[NF_MAX_KINDS];
+    nf_arena arena;
+    const nf_system *system;
+    nf_controls controls;
+    nf_frozen frozen;
+    nf_tally *tallies; /* for each task and body */
+
+    int64_t step, listed_step;
+    nf_ledger ledger;
+    double body_forces[NF_MAX_BODIES][3]; /* at this step */
+
+    bool observed; /* `sums` are those of the present positions */
+    nf_pair_sums sums;
+    nf_phase_times times;
+};
+
+/* `frozen` and `shifts` come from nf_engine_freeze, or are NULL for an engine with no short cut. */
+nf_status nf_engine_create_with(const nf_system *system, nf_engine_options options,
+                                const nf_frozen *frozen, double (*shifts)[3], nf_engine **engine,
+                                nf_error *err);
+
+/* The forces at positions that did not come from a step. */
+nf_status nf_engine_refresh(nf_engine *engine, bool relist, nf_error *err);
+
+/* Chooses the bodies to freeze. `shifts` gets what to add to each anchor, in atom order. */
+nf_status nf_engine_freeze(const nf_system *system, nf_engine_options options, nf_arena *arena,
+                           nf_frozen *frozen, double (**shifts)[3], nf_error *err);
+
+/* Fails if an atom's state is not finite, or it moves too far in one step. */
+nf_status nf_engine_check_motion(const nf_engine *engine, nf_error *err);
+
+/* The error for forces that are not finite. */
+nf_status nf_engine_blame_force(const nf_engine *engine, nf_error *err);
+
+#endif

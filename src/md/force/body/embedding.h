@@ -1,0 +1,87 @@
+/* The electron density at each embedded atom, and its embedding energy. */
+#ifndef NF_MD_FORCE_BODY_EMBEDDING_H
+#define NF_MD_FORCE_BODY_EMBEDDING_H
+
+#include <string.h>
+
+#include "md/force/body/potentials.h"
+
+INLINE void spread_density(const chunk *restrict c, const nf_lookup_table *shared,
+                           const table_places *places, real limit, real *density, bool at_i,
+                           bool at_j) {
+    const nf_lookup_table table = *shared;
+    pair_values rho;
+    for (size_t q = 0; q < c->quads; q++) {
+        quad unused;
+        rho.quads[q] = QUAD_WHERE(c->r2.quads[q] < limit, look_up(&table, places, q, &unused));
+    }
+    for (size_t q = 0; q < c->quads; q++) {
+        if (at_i)
+            density[c->i[q] / NF_INDEX_SCALE] += sum_of(rho.quads[q]);
+        if (!at_j)
+            continue;
+        UNROLLED for (size_t k = 0; k < NF_QUAD; k++)
+            density[c->j[NF_QUAD * q + k] / NF_INDEX_SCALE] += rho.pairs[NF_QUAD * q + k];
+    }
+}
+
+INLINE void add_chunk_densities(const chunk *c, const nf_interaction *interaction, real *density) {
+    const nf_lookup_table *at_i = &interaction->density_at_i;
+    const nf_lookup_table *at_j = &interaction->density_at_j;
+    const real limit = cutoff_squared(interaction);
+    pair_values r;
+    table_places places;
+    take_roots(&c->r2, &r, c->quads * NF_QUAD);
+    locate(at_i, &r, c->quads * NF_QUAD, &places);
+    if (at_i->coefficients == at_j->coefficients) {
+        spread_density(c, at_i, &places, limit, density, true, true);
+        return;
+    }
+    spread_density(c, at_i, &places, limit, density, true, false);
+    if (!same_grid(at_j, at_i))
+        locate(at_j, &r, c->quads * NF_QUAD, &places);
+    spread_density(c, at_j, &places, limit, density, false, true);
+}
+
+KERNEL void add_densities(void *context, nf_block *block, int task, nf_scratch *scratch) {
+    (void)task;
+    const nf_forces *forces = context;
+    quad *local = load_positions(forces, block, scratch);
+    real *density =
+        memset(block->density.data, 0, (nf_block_local_count(block) + NF_QUAD) * sizeof(real));
+    chunk c;
+    for (int k = 0; k < forces->interactions.count; k++) {
+        const nf_interaction *interaction = &forces->interactions.list[k];
+        if (interaction->pair->model != NF_PAIR_EAM)
+            continue;
+        for (size_t first = 0; first < block->lists[k].quads; first += CHUNK_QUADS) {
+            separate(&c, &block->lists[k], first, local);
+            add_chunk_densities(&c, interaction, density);
+        }
+    }
+}
+
+KERNEL void embed(void *context, nf_block *block, int task, nf_scratch *scratch) {
+    (void)task;
+    (void)scratch;
+    const nf_forces *forces = context;
+    real *own = block->density.data;
+    for (int s = 0; s < NF_SIDES; s++) {
+        const nf_block *taker = block->sides[s].taker;
+        if (!taker)
+            continue;
+        const nf_side side = taker->sides[s];
+        const uint16_t *atom = (const uint16_t *)taker->halo.data + side.first;
+        const real *found = (const real *)taker->density.data + taker->count + side.first;
+        for (size_t k = 0; k < side.count; k++)
+            own[atom[k]] += found[k];
+    }
+    const nf_embedding *embedding = forces->system->potential.embedding;
+    for (size_t k = 0; k < block->count; k++) {
+        const size_t i = block->first + k;
+        forces->embedding_energy[i] = nf_embedding_energy(&embedding[forces->atoms.species[i]],
+                                                          own[k], &forces->embedding_slope[i]);
+    }
+}
+
+#endif

@@ -1,0 +1,36 @@
+/* Sorts the atoms by block, kind and cell. */
+#ifndef NF_MD_FORCE_SORT_H
+#define NF_MD_FORCE_SORT_H
+
+#include "md/force/forces.h"
+
+/* Bits of `faces`: the atom is within a list radius of that face of its block. */
+enum {
+    NF_FACE_LOW_X = 1,
+    NF_FACE_LOW_Y = 2,
+    NF_FACE_HIGH_Y = 4,
+    NF_FACE_LOW_Z = 8,
+    NF_FACE_HIGH_Z = 16
+};
+
+/* Wraps the atoms, makes a block wherever there are any, and fills `place` and `faces`. The sort is
+ * stable, so sorting again changes nothing; a resumed run relies on that. It overwrites the
+ * reference positions. `crowded` is set, and nothing is sorted, if a block has too many atoms. */
+nf_status nf_sort_into_blocks(nf_forces *forces, nf_cells_request request, bool *crowded,
+                              nf_error *err);
+
+/* The block at these slabs, or NULL. */
+const nf_block *nf_sort_find_block(const nf_forces *forces, const int slab[3]);
+
+/* Turns counts into the place where each bucket starts, with the total after the last. */
+static inline void nf_sort_offsets(uint32_t *counts, size_t buckets) {
+    uint32_t sum = 0;
+    for (size_t b = 0; b < buckets; b++) {
+        const uint32_t count = counts[b];
+        counts[b] = sum;
+        sum += count;
+    }
+    counts[buckets] = sum;
+}
+
+#endif
