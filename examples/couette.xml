@@ -6,6 +6,7 @@
   <param name="seed" value="1"/>
   <param name="speeds" value="-40 40 m/s"/>
   <param name="wetting" value="1.67e-21 J"/>
+  <param name="bins" value="10"/>
   <param name="settle" value="200 ps"/>
   <param name="sample" value="1 ns"/>
 
@@ -23,7 +24,7 @@
          velocity="$speeds"/>
   <fluid species="Ar" count="1050" temperature="120 K"/>
 
-  <bins y="10"/>
+  <bins y="$bins"/>
 
   <run timestep="5 fs" settle="$settle" sample="$sample" sample-every="50 fs"/>
 </md>

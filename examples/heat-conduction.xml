@@ -6,6 +6,7 @@
   <param name="seed" value="1"/>
   <param name="temperatures" value="140 100 K"/>
   <param name="wetting" value="1.67e-21 J"/>
+  <param name="bins" value="10"/>
   <param name="settle" value="300 ps"/>
   <param name="sample" value="1.5 ns"/>
 
@@ -22,7 +23,7 @@
          stiffness="10 N/m" thermostat="langevin" relax="1 ps" temperature="$temperatures"/>
   <fluid species="Ar" count="1050" temperature="120 K"/>
 
-  <bins y="10"/>
+  <bins y="$bins"/>
 
   <run timestep="5 fs" settle="$settle" sample="$sample" sample-every="50 fs"/>
 </md>

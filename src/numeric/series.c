@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-enum { CHECK_BLOCKS = 8 };
+enum { CHECK_BLOCKS = 8, MODEL_BLOCKS = 24 };
 
 nf_status nf_series_create(nf_series *series, size_t capacity, nf_error *err) {
     /* Twice the length, so that the circular correlation does not wrap. */
@@ -61,15 +61,14 @@ double nf_series_blocking_error(const double *values, size_t count, size_t block
     return sqrt(squares / ((double)(blocks - 1) * (double)count));
 }
 
-/* The covariances summed under a trapezoid that is flat to half its `width`. Taking out the mean
- * lowers each of them by the variance of that mean, which in a run of ten correlation times is a
- * third of the answer; the divisor puts it back. A fitted slope lowers them nearly as much again.
- */
+/* The covariances summed under a Hann window that ends at `width`. Taking out the mean lowers each
+ * of them by the variance of that mean, which in a run of ten correlation times is a third of the
+ * answer; the divisor puts it back. A fitted slope lowers them nearly as much again. */
 static double windowed_sum(const double *covariance, size_t count, double width, bool detrended) {
     double sum = covariance[0];
     double lost = detrended ? 2 : 1;
     for (size_t lag = 1; lag < count && (double)lag < width; lag++) {
-        const double weight = 2 * fmin(1, 2 - 2 * (double)lag / width);
+        const double weight = 1 + cos(M_PI * (double)lag / width);
         const double part = (double)lag / (double)count;
         sum += weight * covariance[lag];
         lost += weight * (detrended ? 2 - 4 * part + 2 * part * part * part : 1 - part);
@@ -81,19 +80,42 @@ static double windowed_sum(const double *covariance, size_t count, double width,
  * weak and slow tail that holds most of the sum. It grows until it spans the correlation time
  * several times and a wider one finds no more than its own scatter explains. */
 static double long_run_variance(const double *covariance, size_t count, bool detrended) {
-    const double widest = (double)count / (detrended ? 5 : 3);
+    const double widest = (double)count / (detrended ? 4 : 2.5);
     double width = fmax(2, (double)count / 32);
     double variance = windowed_sum(covariance, count, width, detrended);
     while (width < widest) {
         const double doubled = fmin(2 * width, widest);
         const double wider = windowed_sum(covariance, count, doubled, detrended);
         const double scatter = sqrt(3 * width / (double)count);
-        if (width * covariance[0] >= 3 * variance && wider <= variance * (1 + scatter))
+        if (width * covariance[0] >= 4 * variance && wider <= variance * (1 + scatter))
             break;
         width = doubled;
         variance = wider;
     }
     return variance;
+}
+
+/* The variance of the mean if the means of long blocks forget their past exponentially. Their
+ * memory comes from von Neumann's ratio of successive differences, less its bias. */
+static double blocked_variance(const double *values, size_t count) {
+    const size_t blocks = count < MODEL_BLOCKS ? count : MODEL_BLOCKS;
+    const double b = (double)blocks;
+    const double mean = mean_of(values, count);
+    double squares = 0;
+    double jumps = 0;
+    double before = 0;
+    for (size_t block = 0; block < blocks; block++) {
+        const size_t first = block * count / blocks;
+        const double offset = mean_of(values + first, (block + 1) * count / blocks - first) - mean;
+        squares += offset * offset;
+        jumps += block ? (offset - before) * (offset - before) : 0;
+        before = offset;
+    }
+    if (squares == 0)
+        return 0;
+    const double r = fmin(fmax((1 - jumps / (2 * squares)) * (1 + 2 / b), -0.3), 1 - 2 / b);
+    const double alike = (1 + r) / (1 - r) - 2 * r * (1 - pow(r, b)) / (b * (1 - r) * (1 - r));
+    return squares / b * alike / (b - alike);
 }
 
 nf_series_estimate nf_series_mean(nf_series *series, const double *values, size_t count) {
@@ -104,9 +126,9 @@ nf_series_estimate nf_series_mean(nf_series *series, const double *values, size_
     const double variance = long_run_variance(covariance, count, false) / (double)count;
     estimate.blocking_error = nf_series_blocking_error(values, count, CHECK_BLOCKS);
 
-    /* A windowed sum can come out near or below zero by chance, and a blocking error cannot. */
-    const double least = 0.5 * estimate.blocking_error * estimate.blocking_error;
-    estimate.error = sqrt(fmax(variance, least));
+    /* In a short series the windowed sum is often far too low by chance. The blocks rarely are,
+     * but run high on average, so they only set a floor. */
+    estimate.error = sqrt(fmax(variance, 0.6 * blocked_variance(values, count)));
     const double spread = covariance[0] + estimate.error * estimate.error;
     estimate.deviation = sqrt(spread);
     estimate.independent = spread > 0 ? spread / (estimate.error * estimate.error) : (double)count;
