@@ -8,8 +8,11 @@
 
 #include <nanoflow/analyze.h>
 #include <nanoflow/case.h>
+#include <nanoflow/compare.h>
+#include <nanoflow/report.h>
 #include <nanoflow/result.h>
 #include <nanoflow/run.h>
+#include <nanoflow/scan.h>
 #include <nanoflow/status.h>
 #include <nanoflow/version.h>
 

@@ -25,7 +25,11 @@ typedef struct cli_command {
 /* Each command is defined in its own file, and listed in main.c. */
 extern const cli_command cli_run_command;
 extern const cli_command cli_check_command;
+extern const cli_command cli_scan_command;
+extern const cli_command cli_merge_command;
 extern const cli_command cli_analyze_command;
+extern const cli_command cli_compare_command;
+extern const cli_command cli_report_command;
 extern const cli_command cli_examples_command;
 
 #define CLI_OPTION_SET                                                                             \
@@ -66,6 +70,9 @@ nf_status cli_usage_error(nf_error *err, const char *format, ...)
 
 /* Prints the message of a failure. Returns the exit status, which is 128 + signal for a stop. */
 int cli_exit_status(nf_status status, const nf_error *err);
+
+/* "275.9 +- 5.6", or the value alone if its error is NaN. */
+void cli_format_estimate(char *text, size_t size, double value, double error);
 
 void cli_print_version(void);
 void cli_print_warnings(const nf_result *result); /* to standard error */

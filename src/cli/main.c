@@ -5,11 +5,9 @@
 #include "cli/cli.h"
 
 static const cli_command *const commands[] = {
-    &cli_run_command,
-    &cli_check_command,
-    &cli_analyze_command,
-    &cli_examples_command,
-    NULL,
+    &cli_run_command,    &cli_check_command,    &cli_scan_command,
+    &cli_merge_command,  &cli_analyze_command,  &cli_compare_command,
+    &cli_report_command, &cli_examples_command, NULL,
 };
 
 static void print_help(FILE *stream) {

@@ -34,7 +34,7 @@ void cli_print_warnings(const nf_result *result) {
 }
 
 /* With an error, the value is shown to two digits of that error. */
-static void format_estimate(char *text, size_t size, double value, double error) {
+void cli_format_estimate(char *text, size_t size, double value, double error) {
     if (isnan(value)) {
         (void)snprintf(text, size, "-");
     } else if (error > 1e-9 * fabs(value)) {
@@ -51,8 +51,8 @@ static void print_number(const nf_result *result, const char *key) {
     char error_key[300];
     char text[64];
     (void)snprintf(error_key, sizeof error_key, "%s_err", key);
-    format_estimate(text, sizeof text, nf_result_get(result, key),
-                    nf_result_get(result, error_key));
+    cli_format_estimate(text, sizeof text, nf_result_get(result, key),
+                        nf_result_get(result, error_key));
     printf(" %s", text);
 }
 
@@ -79,7 +79,7 @@ static void print_cell(const nf_result *result, const char *table, const char *c
     const double *errors = nf_result_values(result, table, name, NULL);
     const double value = nf_result_values(result, table, column, NULL)[row];
     if (isnan(value) || (errors && errors[row] > 1e-9 * fabs(value)))
-        format_estimate(text, sizeof text, value, errors ? errors[row] : NAN);
+        cli_format_estimate(text, sizeof text, value, errors ? errors[row] : NAN);
     else
         (void)snprintf(text, sizeof text, "%.5g", value);
     printf(" %*s", errors ? 19 : 8, text);

@@ -1,0 +1,103 @@
+#include "analysis/figure/plot.h"
+
+#include <math.h>
+
+bool nf_plot_shows(const nf_plot *plot, const nf_series *series, size_t index) {
+    const double x = series->x[index];
+    const double y = series->y[index];
+    return isfinite(x) && isfinite(y) && (!plot->log_x || x > 0) && (!plot->log_y || y > 0);
+}
+
+bool nf_plot_add_series(nf_plot *plot, nf_series series) {
+    bool visible = false;
+    bool uncertain = false;
+    for (size_t i = 0; i < series.count; i++) {
+        const bool shown = nf_plot_shows(plot, &series, i);
+        visible = visible || shown;
+        uncertain = uncertain || (shown && series.error && series.error[i] > 0);
+    }
+    if (!visible || plot->series_count == NF_PLOT_MAX_SERIES)
+        return false;
+    if (!uncertain)
+        series.error = NULL;
+    plot->series[plot->series_count++] = series;
+    return true;
+}
+
+void nf_plot_add_span(nf_plot *plot, nf_span_kind kind, double from, double to) {
+    if (!isfinite(from) || !isfinite(to) || to <= from)
+        return;
+    const double slack = 1e-6 * (to - from);
+    for (size_t i = 0; i < plot->span_count; i++) {
+        nf_span *span = &plot->spans[i];
+        if (span->kind == kind && from <= span->to + slack && to >= span->from - slack) {
+            *span = (nf_span){kind, fmin(from, span->from), fmax(to, span->to)};
+            return;
+        }
+    }
+    if (plot->span_count < NF_PLOT_MAX_SPANS)
+        plot->spans[plot->span_count++] = (nf_span){kind, from, to};
+}
+
+void nf_plot_edges(const double *centres, size_t count, double *edges) {
+    if (count == 1) {
+        const double half = centres[0] != 0 ? fabs(centres[0]) : 0.5;
+        edges[0] = centres[0] - half;
+        edges[1] = centres[0] + half;
+        return;
+    }
+    for (size_t i = 1; i < count; i++)
+        edges[i] = (centres[i - 1] + centres[i]) / 2;
+    edges[0] = 2 * centres[0] - edges[1];
+    edges[count] = 2 * centres[count - 1] - edges[count - 1];
+}
+
+static void cover(nf_range *range, double value, bool logarithmic) {
+    if (logarithmic && value <= 0)
+        return;
+    value = logarithmic ? log10(value) : value;
+    *range = (nf_range){fmin(range->low, value), fmax(range->high, value)};
+}
+
+/* A series that is constant but for rounding gets 5% either way, not a picture of its noise. */
+static nf_range padded(nf_range range, double fraction, bool logarithmic) {
+    if (range.low > range.high)
+        range = (nf_range){0, 1};
+    const double size = fmax(fabs(range.low), fabs(range.high));
+    double margin = fraction * (range.high - range.low);
+    if (range.high - range.low <= 1e-9 * size)
+        margin = size > 0 ? 0.05 * size : 1;
+    range = (nf_range){range.low - margin, range.high + margin};
+    return logarithmic ? (nf_range){pow(10, range.low), pow(10, range.high)} : range;
+}
+
+static void cover_series(const nf_plot *plot, const nf_series *series, nf_range *x, nf_range *y) {
+    for (size_t i = 0; i < series->count; i++) {
+        if (!nf_plot_shows(plot, series, i))
+            continue;
+        const double error = series->error && isfinite(series->error[i]) ? series->error[i] : 0;
+        cover(x, series->x[i], plot->log_x);
+        cover(y, series->y[i], plot->log_y);
+        cover(y, series->y[i] + error, plot->log_y);
+        cover(y, series->y[i] - error, plot->log_y);
+    }
+}
+
+void nf_plot_ranges(const nf_plot *plot, nf_range *x, nf_range *y) {
+    if (plot->map) {
+        *x = (nf_range){plot->map->x_edges[0], plot->map->x_edges[plot->map->columns]};
+        *y = (nf_range){plot->map->y_edges[0], plot->map->y_edges[plot->map->rows]};
+        return;
+    }
+    *x = *y = (nf_range){INFINITY, -INFINITY};
+    bool markers = false;
+    for (size_t i = 0; i < plot->series_count; i++) {
+        const nf_series *series = &plot->series[i];
+        cover_series(plot, series, x, y);
+        markers = markers || series->style != NF_SERIES_LINE;
+    }
+    *x = padded(*x, markers ? 0.04 : 0, plot->log_x);
+    *y = padded(*y, 0.06, plot->log_y);
+    if (plot->x_range.low < plot->x_range.high)
+        *x = plot->x_range;
+}

@@ -1,0 +1,126 @@
+#include "scan/site.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define RUN_NAMES "point-[0-9][0-9][0-9]*"
+
+static const char *const common_files[] = {NF_PLAN_FILE, "scan.csv", "scan-pooled.csv",
+                                           "summary.json", "figures.json"};
+
+/* In the lock file, byte 0 stands for the turn and byte K for shard K. A length of 0 reaches past
+ * every shard. These locks belong to the open file, so they work between threads too. */
+static struct flock bytes(short type, size_t start, size_t length) {
+    return (struct flock){
+        .l_type = type, .l_whence = SEEK_SET, .l_start = (off_t)start, .l_len = (off_t)length};
+}
+
+nf_status nf_site_open(nf_site *site, const char *path, size_t shard, nf_error *err) {
+    *site = (nf_site){.path = path};
+    NF_TRY(nf_file_make_folder(path, err));
+    site->locks = open(nf_path_join(path, ".scan.lock").text, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (site->locks < 0)
+        return NF_FILE_FAIL(err, "write in", path);
+    struct flock claim = shard > 0 ? bytes(F_WRLCK, shard, 1) : bytes(F_WRLCK, 1, 0);
+    /* Any other failure means a file system without locks, where work goes on without them. */
+    if (fcntl(site->locks, F_OFD_SETLK, &claim) == 0 || (errno != EAGAIN && errno != EACCES))
+        return NF_OK;
+    close(site->locks);
+    return NF_FAIL(err, NF_ERROR_INPUT,
+                   "%s is in use by another scan; wait for that to end, or choose another folder",
+                   path);
+}
+
+void nf_site_close(nf_site *site) {
+    close(site->locks);
+}
+
+nf_status nf_site_begin_turn(nf_site *site, nf_error *err) {
+    struct flock turn = bytes(F_WRLCK, 0, 1);
+    while (fcntl(site->locks, F_OFD_SETLKW, &turn) != 0 && errno == EINTR)
+        continue;
+    NF_TRY(nf_folder_open(&site->folder, site->path, err));
+    /* A scan that was copied without its hidden files is still known by its plan. */
+    nf_arena arena = {0};
+    nf_plan plan;
+    const bool known = nf_plan_read(site->path, &arena, &plan, NULL) == NF_OK;
+    nf_arena_free(&arena);
+    for (size_t i = 0; known && i < NF_COUNT(common_files); i++)
+        NF_TRY(nf_folder_adopt(&site->folder, common_files[i], err));
+    return NF_OK;
+}
+
+void nf_site_end_turn(nf_site *site) {
+    nf_folder_close(&site->folder);
+    struct flock turn = bytes(F_UNLCK, 0, 1);
+    fcntl(site->locks, F_OFD_SETLK, &turn);
+}
+
+static const char *next_run(DIR *listing) {
+    const struct dirent *entry = NULL;
+    while (listing && (entry = readdir(listing)))
+        if (fnmatch(RUN_NAMES, entry->d_name, 0) == 0)
+            return entry->d_name;
+    return NULL;
+}
+
+bool nf_site_holds_results(const nf_site *site) {
+    bool found = nf_folder_holds(&site->folder, NULL, NULL);
+    DIR *listing = opendir(site->path);
+    for (const char *name = NULL; !found && (name = next_run(listing));)
+        found =
+            nf_file_exists(nf_path_join(nf_path_join(site->path, name).text, "summary.json").text);
+    if (listing)
+        closedir(listing);
+    return found;
+}
+
+nf_status nf_site_clear_run(const nf_site *site, const char *name, nf_error *err) {
+    const nf_path record = nf_path_join(nf_path_join(site->path, NF_PLAN_RECORDS).text, name);
+    if (unlink(record.text) != 0 && errno != ENOENT)
+        return NF_FILE_FAIL(err, "remove", record.text);
+    const nf_path path = nf_path_join(site->path, name);
+    struct stat kind;
+    if (lstat(path.text, &kind) != 0 || !S_ISDIR(kind.st_mode))
+        return NF_OK;
+    nf_folder folder;
+    NF_TRY(nf_folder_open(&folder, path.text, err));
+    const nf_status status = nf_folder_clear(&folder, NULL, NULL, err);
+    nf_folder_close(&folder);
+    rmdir(path.text); /* fails if the user keeps files there */
+    return status;
+}
+
+static nf_status clear_listed(const nf_site *site, const char *path, nf_error *err) {
+    DIR *listing = opendir(path);
+    nf_status status = NF_OK;
+    for (const char *name = NULL; status == NF_OK && (name = next_run(listing));)
+        status = nf_site_clear_run(site, name, err);
+    if (listing)
+        closedir(listing);
+    return status;
+}
+
+nf_status nf_site_clear(const nf_site *site, nf_error *err) {
+    struct flock others = bytes(F_WRLCK, 1, 0);
+    if (nf_plan_exists(site->path) && fcntl(site->locks, F_OFD_GETLK, &others) == 0 &&
+        others.l_type != F_UNLCK)
+        return NF_FAIL(err, NF_ERROR_INPUT,
+                       "%s is in use by another shard, whose results --force would remove",
+                       site->path);
+    NF_TRY(clear_listed(site, nf_path_join(site->path, NF_PLAN_RECORDS).text, err));
+    NF_TRY(clear_listed(site, site->path, err));
+    return nf_folder_clear(&site->folder, NULL, NULL, err);
+}
+
+nf_status nf_site_store_plan(const nf_site *site, const nf_plan *plan, nf_error *err) {
+    /* A clash with a file of the user's must show now, and not when the runs are done. */
+    for (size_t i = 0; i < NF_COUNT(common_files); i++)
+        NF_TRY(nf_file_claim(nf_path_join(site->path, common_files[i]).text, err));
+    NF_TRY(nf_file_make_folder(nf_path_join(site->path, NF_PLAN_RECORDS).text, err));
+    return nf_plan_write(plan, err);
+}

@@ -1,0 +1,35 @@
+/* A scan's folder, which several shards may use at once. Each holds a claim on its share for as
+ * long as it lives, and they take turns at the files that they have in common. */
+#ifndef NF_SCAN_SITE_H
+#define NF_SCAN_SITE_H
+
+#include "core/folder.h"
+#include "scan/plan.h"
+
+typedef struct nf_site {
+    const char *path;
+    int locks;
+    nf_folder folder; /* open during a turn */
+} nf_site;
+
+/* Makes the folder and claims one shard, or with 0 all. A claim in use is an input error. */
+nf_status nf_site_open(nf_site *site, const char *path, size_t shard, nf_error *err);
+void nf_site_close(nf_site *site);
+
+/* Waits for this process's turn. End it after a failure too. */
+nf_status nf_site_begin_turn(nf_site *site, nf_error *err);
+void nf_site_end_turn(nf_site *site);
+
+/* The rest need a turn. */
+
+bool nf_site_holds_results(const nf_site *site);
+
+/* These remove only the files that nanoflow wrote: of everything, or of one run. Everything is
+ * refused while another shard is at work. */
+nf_status nf_site_clear(const nf_site *site, nf_error *err);
+nf_status nf_site_clear_run(const nf_site *site, const char *name, nf_error *err);
+
+/* Stores the plan, and makes room for the records of its runs. */
+nf_status nf_site_store_plan(const nf_site *site, const nf_plan *plan, nf_error *err);
+
+#endif
