@@ -1,19 +1,22 @@
 /* Tables of numbers as people and spreadsheets save them. */
 #include "core/table.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "core/csv.h"
 #include "core/memory.h"
 #include "core/text.h"
+#include "core/unit_names.h"
 
 enum { MAX_LINE = 65536, MAX_COLUMNS = 4096, MAX_PREAMBLE = 1000 };
 
 typedef struct importer {
     nf_text text;
     char separator;
-    size_t lead; /* empty columns at the left */
+    bool numeric[MAX_COLUMNS]; /* the columns that are read; the rest are empty or hold notes */
+    size_t width;              /* up to the last of those */
     char copy[MAX_LINE];
     char *cells[MAX_COLUMNS];
     size_t count; /* up to the last cell that is not empty; 0 for a row that cannot be split */
@@ -46,6 +49,8 @@ static bool read_number(const char *cell, double *value) {
     char copy[400];
     if (!comma || strlen(cell) >= sizeof copy)
         return nf_text_number(cell, value);
+    if (!isdigit((unsigned char)comma[1]))
+        return false;
     memcpy(copy, cell, strlen(cell) + 1);
     copy[comma - cell] = '.';
     return nf_text_number(copy, value);
@@ -59,24 +64,33 @@ static size_t count_numbers(const importer *in) {
     return numbers;
 }
 
-static size_t count_empty_lead(const importer *in) {
-    size_t lead = 0;
-    while (lead < in->count && !*in->cells[lead])
-        lead++;
-    return lead;
+static bool is_note(const importer *in, size_t index) {
+    return index >= in->count || !nf_text_number_length(in->cells[index]);
 }
 
-/* Whether some separator makes the line a row of at least `least` numbers. */
-static bool find_separator(importer *in, const char *line, size_t least) {
-    for (const char *separator = ";\t,| "; *separator; separator++) {
-        split(in, line, *separator);
-        const size_t lead = count_empty_lead(in);
-        if (in->count >= lead + least && count_numbers(in) == in->count - lead) {
-            in->separator = *separator;
-            in->lead = lead;
-            return true;
-        }
+/* Whether this separator makes the line a row of at least `least` numbers, perhaps with notes. */
+static bool take_layout(importer *in, const char *line, char separator, size_t least, bool notes) {
+    split(in, line, separator);
+    double value = 0;
+    in->separator = separator;
+    in->width = 0;
+    for (size_t i = 0; i < in->count; i++) {
+        in->numeric[i] = read_number(in->cells[i], &value);
+        if (in->numeric[i])
+            in->width = i + 1;
+        else if (*in->cells[i] && !(notes && is_note(in, i)))
+            return false;
     }
+    return count_numbers(in) >= least;
+}
+
+static bool find_layout(importer *in, const char *line, size_t least) {
+    for (const char *separator = ";\t,| "; *separator; separator++)
+        if (take_layout(in, line, *separator, least, false))
+            return true;
+    for (const char *separator = ";\t,|"; *separator; separator++)
+        if (take_layout(in, line, *separator, 2, true))
+            return true;
     return false;
 }
 
@@ -84,15 +98,22 @@ static bool is_blank(const char *line) {
     return !line[strspn(line, " \t,;|\"")];
 }
 
+/* A row that starts with a spreadsheet's error value is no comment. */
 static bool is_comment(const char *line) {
-    return line[strspn(line, " \t")] == '#';
+    static const char *const errors[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+                                         "#NUM!",   "#REF!", "#VALUE!"};
+    line += strspn(line, " \t");
+    for (size_t i = 0; i < NF_COUNT(errors); i++)
+        if (strncmp(line, errors[i], strlen(errors[i])) == 0)
+            return false;
+    return *line == '#';
 }
 
 /* The index of the first row of numbers among the lines. A lone number may be a title. */
 static nf_status find_first_row(importer *in, size_t lines, size_t *first, nf_error *err) {
     for (size_t least = 2; least >= 1; least--)
         for (*first = 0; *first < lines; ++*first)
-            if (find_separator(in, in->preamble[*first], least))
+            if (!is_comment(in->preamble[*first]) && find_layout(in, in->preamble[*first], least))
                 return NF_OK;
     return NF_FAIL(err, NF_ERROR_INPUT,
                    "%s: found no row of plain numbers, separated by commas, semicolons, tabs or "
@@ -127,12 +148,18 @@ static nf_status read_row(importer *in, const char *line, nf_table *table, nf_er
     if (is_blank(line) || is_comment(line))
         return NF_OK;
     split(in, line, in->separator);
-    if (in->count != in->lead + table->column_count || count_empty_lead(in) < in->lead)
-        return NF_TEXT_FAIL(&in->text, err,
-                            "expected %zu numbers as in the first row, not \"%.60s\"",
-                            table->column_count, line);
-    for (size_t i = 0; i < table->column_count; i++)
-        NF_TRY(read_cell(in, in->lead + i, &table->columns[i].values[table->rows], err));
+    bool fits = in->count >= in->width;
+    for (size_t i = 0; i < in->count; i++)
+        fits &= (i < in->width && in->numeric[i]) || is_note(in, i);
+    if (!fits)
+        return NF_TEXT_FAIL(
+            &in->text, err,
+            "expected %zu numbers, in the columns that the first row has them, not \"%.60s\"",
+            table->column_count, line);
+    nf_column *column = table->columns;
+    for (size_t i = 0; i < in->width; i++)
+        if (in->numeric[i])
+            NF_TRY(read_cell(in, i, &column++->values[table->rows], err));
     table->rows++;
     return NF_OK;
 }
@@ -151,29 +178,67 @@ static nf_status check_decimal_marks(importer *in, nf_error *err) {
     return NF_OK;
 }
 
+/* The cell without its brackets if it is a unit, "" if it says that there is none, or else NULL. */
+static const char *as_unit(const char *cell, nf_key *bare) {
+    const bool bracketed = *cell == '(' || *cell == '[';
+    const int length = (int)strlen(cell) - (bracketed ? 2 : 0);
+    (void)snprintf(bare->text, sizeof bare->text, "%.*s", length, cell + bracketed);
+    nf_unit unit;
+    if (!bare->text[0] || strcmp(bare->text, "-") == 0)
+        return "";
+    return nf_unit_read(bare->text, true, &unit, NULL) == NF_OK ? bare->text : NULL;
+}
+
+static bool is_row_of_units(const importer *in) {
+    nf_key bare;
+    for (size_t i = 0; i < in->width && i < in->count; i++)
+        if (in->numeric[i] && !as_unit(in->cells[i], &bare))
+            return false;
+    return true;
+}
+
+/* A row of units under the names joins them, as in "x (nm)". */
+static nf_status take_names(const importer *in, bool units, nf_arena *arena, nf_table *table,
+                            nf_error *err) {
+    nf_column *column = table->columns;
+    for (size_t i = 0; i < in->width && i < in->count; i++) {
+        if (!in->numeric[i])
+            continue;
+        nf_key bare;
+        const char *unit = units ? as_unit(in->cells[i], &bare) : NULL;
+        if (!unit)
+            column->name = nf_arena_format(arena, "%s", in->cells[i]);
+        else if (*unit)
+            column->name = nf_arena_format(arena, "%s (%s)", column->name, unit);
+        if (!column++->name)
+            return NF_OUT_OF_MEMORY(err);
+    }
+    return NF_OK;
+}
+
 /* Takes the names from the last line above the numbers that has a word for each column. A line
  * that is partly numbers is a damaged row, which must not be skipped as if it were a title. */
 static nf_status read_preamble(importer *in, size_t first, nf_arena *arena, nf_table *table,
                                nf_error *err) {
+    const bool blanks = in->separator == ' ';
     bool has_header = false;
     for (size_t i = 0; i < first; i++) {
         const char *line = in->preamble[i];
-        double value = 0;
+        const bool comment = is_comment(line);
         in->text.line = i + 1;
         split(in, line + strspn(line, "# "), in->separator);
-        const size_t lead = count_empty_lead(in);
         const size_t numbers = count_numbers(in);
-        const bool full = in->count == lead + table->column_count;
-        const bool title = in->separator == ' ' && in->count && !read_number(in->cells[0], &value);
-        if (numbers && !is_comment(line) && !title && (full || in->count > 1 || has_header))
+        const bool full = blanks ? in->count == in->width : in->count >= in->width;
+        const bool title =
+            comment || (!has_header && (blanks ? is_note(in, 0) : !strchr(line, in->separator)));
+        if (numbers && !title && (in->count > 1 || !blanks || has_header))
             return NF_TEXT_FAIL(&in->text, err, "expected names or %zu numbers, not \"%.60s\"",
                                 table->column_count, line);
-        if (!full || numbers || (is_comment(line) && has_header))
-            continue;
-        has_header = !is_comment(line);
-        for (size_t j = 0; j < table->column_count; j++)
-            if (!(table->columns[j].name = nf_arena_format(arena, "%s", in->cells[lead + j])))
-                return NF_OUT_OF_MEMORY(err);
+        const bool units = has_header && is_row_of_units(in);
+        if ((full || units) && !numbers && !(comment && has_header)) {
+            NF_TRY(take_names(in, units, arena, table, err));
+            has_header = !comment;
+        }
     }
     return NF_OK;
 }
@@ -199,7 +264,7 @@ nf_status nf_table_read_numbers(const char *path, nf_arena *arena, nf_table *tab
         lines++;
     size_t first = 0;
     NF_TRY(find_first_row(in, lines, &first, err));
-    *table = (nf_table){.name = "", .column_count = in->count - in->lead};
+    *table = (nf_table){.name = "", .column_count = count_numbers(in)};
     NF_TRY(make_columns(most_rows, path, arena, table, err));
     NF_TRY(read_preamble(in, first, arena, table, err));
     for (size_t i = first; i < lines; i++) {

@@ -24,17 +24,18 @@ static const char *refusal(const char *text) {
 }
 
 Test(table, files_as_people_save_them) {
-    const char *const *text =
-        TEST_LIST("x,h\n0,-1.5\n2.25,1e3\n", "\xEF\xBB\xBFx,h\r\n0,-1.5\r\n2.25,1000",
-                  "x,h\r0,-1.5\r2.25,1e3", "sep=;\nx;h\n0;-1,5\n2,25;1000\n",
-                  "x\th\n0\t\u22121,5\n2,25\t1000\n", "Channel 3\n\nx,h\n\n0,-1.5\n,\n2.25,1e3\n\n",
-                  "2024\nx , h\n 0 ,\u00A0-1.5\n2.25,1D3\n",
-                  "\"x\",\"h\"\n\"0\",\"-1,5\"\n\"2,25\",\"1000\"\n",
-                  "# x h\n0  -1.5\n# more\n2.25 1e3\n", ",x,h,\n,0,-1.5,\n,2.25,1e3,\n",
-                  "Gr\xF6\xDF\x65;\nx;h\n0;-1,5\n2,25;1e3\n", "Run 3\nx h\n0 -1,5\n2,25 1e3\n");
+    const char *const *text = TEST_LIST(
+        "x,h\n0,-1.5\n2.25,1e3\n", "\xEF\xBB\xBFx,h\r\n0,-1.5\r\n2.25,1000",
+        "x,h\r0,-1.5\r2.25,1e3", "sep=;\nx;h\n0;-1,5\n2,25;1000\n",
+        "x\th\n0\t\u22121,5\n2,25\t1000\n", "Channel 3\n\nx,h\n\n0,-1.5\n,\n2.25,1e3\n\n",
+        "2024\nx , h\n 0 ,\u00A0-1.5\n2.25,1D3\n",
+        "\"x\",\"h\"\n\"0\",\"-1,5\"\n\"2,25\",\"1000\"\n", "# x h\n0  -1.5\n# more\n2.25 1e3\n",
+        ",x,h,\n,0,-1.5,\n,2.25,1e3,\n", "Gr\xF6\xDF\x65;\nx;h\n0;-1,5\n2,25;1e3\n",
+        "x,note,h,more\n0,inlet,-1.5\n2.25,,1e3,end\n", "Run 3\nx h\n0 -1,5\n2,25 1e3\n");
     for (; *text; text++)
         expect_clean_table(test_write("t.csv", *text), "x");
     expect_clean_table(test_write("t.csv", "0,-1.5\n2.25,1e3\n"), "");
+    expect_clean_table(test_write("t.csv", "x,h\n[nm],-\n0,-1.5\n2.25,1e3\n"), "x (nm)");
 }
 
 Test(table, utf16_in_either_order_with_or_without_a_mark) {
@@ -57,6 +58,9 @@ Test(table, doubtful_files_are_refused_with_their_line) {
     TEST_CONTAINS(refusal("x,h\n0,\n1,2\n"), "t.csv:2:");
     TEST_CONTAINS(refusal("x,h\n0,1\n1,nan\n"), "t.csv:3: column 2");
     TEST_CONTAINS(refusal("x,h\n0,1\n1,2,5\n"), "t.csv:3:");
+    TEST_CONTAINS(refusal("x,h\n#DIV/0!,1\n1,2\n"), "t.csv:2:");
+    TEST_CONTAINS(refusal("x,h\n1,2\n#N/A,1\n"), "t.csv:3:");
+    TEST_CONTAINS(refusal("x,h,z\nn/a,1,2\n1,2,3\n"), "t.csv:3:");
     TEST_CONTAINS(refusal("x,h\n"), "no row");
 }
 
