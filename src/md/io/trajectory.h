@@ -1,0 +1,31 @@
+/* One frame of atoms as text: extended XYZ, or a LAMMPS dump. */
+#ifndef NF_MD_IO_TRAJECTORY_H
+#define NF_MD_IO_TRAJECTORY_H
+
+#include <stdio.h>
+
+#include "md/engine.h"
+#include "md/settings.h"
+
+/* A state in atom order, with the per-atom values that `fields` (nf_field bits) asks for. */
+typedef struct nf_atom_frame {
+    const nf_system *system;
+    int64_t step;
+    unsigned fields;
+    nf_snapshot state;
+    double (*stress)[6]; /* times the atom's volume: -(m v_a v_b + its virial) */
+    double (*displacement)[3];
+    double *centrosymmetry;
+    uint8_t *structure;
+} nf_atom_frame;
+
+/* The engine's present state, in memory from `arena`. */
+nf_status nf_atom_frame_take(const nf_system *system, nf_engine *engine, unsigned fields,
+                             nf_arena *arena, nf_atom_frame *frame, nf_error *err);
+
+/* Leaves errors in the stream's error flag. */
+void nf_trajectory_write(FILE *stream, const nf_atom_frame *frame, nf_trajectory_format format);
+
+const char *nf_trajectory_file_name(nf_trajectory_format format);
+
+#endif

@@ -1,0 +1,144 @@
+#include "md/run/guard.h"
+
+#include <math.h>
+
+#include "md/setup/channel.h"
+
+/* A drift is worth a warning once it is this share of the energy that the run turns over. Under a
+ * thermostat, which carries the false heat away, it must also be fast: this share of the kinetic
+ * energy in NF_ENERGY_CHECK_STEPS. */
+static const double warning_share = 0.02, warning_rate = 1e-3;
+
+/* Where nothing moves, the scale is this share of the potential energy: far above its rounding. */
+static const double smallest_scale = 1e-3;
+
+nf_status nf_guard_check_walls(const nf_system *system, nf_engine *engine, nf_error *err) {
+    if (!system->channel)
+        return NF_OK;
+    const nf_frame frame = nf_engine_frame(engine);
+    for (size_t i = 0; i < frame.atom_count; i++) {
+        const double *r = frame.position[i];
+        if (frame.body[i] != NF_BODY_FLUID || !nf_channel_escaped(system->channel, r[0], r[1]))
+            continue;
+        const double x = r[0] - system->channel->length * floor(r[0] / system->channel->length);
+        return NF_FAIL(err, NF_ERROR_BREAKDOWN,
+                       "step %lld: atom %lu (%s) has gone through the %s wall at x = %s; make the "
+                       "walls tighter (a smaller spacing, more rows or a higher stiffness), drive "
+                       "the fluid less hard, or shorten the timestep",
+                       (long long)frame.step, frame.atom[i] + 1UL,
+                       system->species[frame.species[i]].name, r[1] < 0 ? "lower" : "upper",
+                       nf_units_show(system->units, x, "nm").text);
+    }
+    return NF_OK;
+}
+
+static bool has_thermostat(const nf_system *system) {
+    for (int k = 0; k < system->control_count; k++)
+        if (system->controls[k].thermostat != NF_THERMOSTAT_NONE)
+            return true;
+    return false;
+}
+
+/* The energy then jumps whenever a pair crosses the cut-off, however short the step. */
+static bool has_unshifted_pair(const nf_system *system) {
+    for (int a = 0; a < system->species_count; a++)
+        for (int b = 0; b <= a; b++) {
+            const nf_pair *pair = &system->potential.pairs[a][b];
+            if (pair->model != NF_PAIR_NONE && pair->shift == NF_SHIFT_NONE)
+                return true;
+        }
+    return false;
+}
+
+static nf_status runaway(const nf_system *system, nf_engine *engine, double error, double scale,
+                         nf_error *err) {
+    const nf_frame frame = nf_engine_frame(engine);
+    size_t fastest = 0;
+    double top = -1;
+    for (size_t i = 0; i < frame.atom_count; i++) {
+        const double *v = frame.velocity[i];
+        const double squared = v[0] * v[0] + v[1] * v[1] + v[2] * v[2];
+        if (squared > top) {
+            top = squared;
+            fastest = i;
+        }
+    }
+    const nf_unit_system units = system->units;
+    return NF_FAIL(err, NF_ERROR_BREAKDOWN,
+                   "step %lld: the energy has run away: %s came from nowhere, more than the whole "
+                   "kinetic energy of %s; the fastest is atom %lu (%s) at %s; the timestep of %s "
+                   "is too long, so try half of it or timestep=\"auto\"",
+                   (long long)frame.step, nf_units_show(units, error, "eV").text,
+                   nf_units_show(units, scale, "eV").text, frame.atom[fastest] + 1UL,
+                   system->species[frame.species[fastest]].name,
+                   nf_units_show(units, sqrt(top), "m/s").text,
+                   nf_units_show(units, system->timestep, "fs").text);
+}
+
+nf_status nf_guard_check_energy(nf_guard *guard, const nf_system *system, nf_engine *engine,
+                                const nf_balance *balance, nf_error *err) {
+    const nf_totals *totals = &balance->totals;
+    const double energy = balance->conserved.energy;
+    if (balance->step == 0)
+        *guard = (nf_guard){.start = energy,
+                            .window = energy,
+                            .scale = smallest_scale * fabs(totals->potential_energy)};
+    guard->drift = energy - guard->start;
+    guard->turnover = balance->turnover;
+    /* Without a thermostat the false heat stays, so all of it counts. */
+    const double error = has_thermostat(system) ? energy - guard->window : guard->drift;
+    guard->scale = fmax(guard->scale, totals->kinetic_energy - fabs(error));
+    if (balance->step % NF_ENERGY_CHECK_STEPS == 0)
+        guard->window = energy;
+    const double jumps = has_unshifted_pair(system) ? 0.1 * fabs(totals->potential_energy) : 0;
+    if (!isfinite(error) || (guard->scale > 0 && fabs(error) > guard->scale + jumps))
+        return runaway(system, engine, error, guard->scale, err);
+    return NF_OK;
+}
+
+void nf_guard_archive(nf_guard *guard, nf_archive *archive) {
+    nf_archive_field(archive, "guard.start", &guard->start, sizeof guard->start);
+    nf_archive_field(archive, "guard.window", &guard->window, sizeof guard->window);
+    nf_archive_field(archive, "guard.scale", &guard->scale, sizeof guard->scale);
+    nf_archive_field(archive, "guard.drift", &guard->drift, sizeof guard->drift);
+    nf_archive_field(archive, "guard.turnover", &guard->turnover, sizeof guard->turnover);
+}
+
+void nf_guard_report_drift(const nf_guard *guard, const nf_system *system, int64_t steps,
+                           nf_result *result) {
+    nf_result_quantity(result, system->units, "energy_drift", "eV", guard->drift);
+    const double drift = fabs(guard->drift);
+    const double windows = (double)steps / NF_ENERGY_CHECK_STEPS;
+    if (guard->scale <= 0 || drift <= warning_share * fmax(guard->scale, guard->turnover) ||
+        (has_thermostat(system) && drift <= warning_rate * guard->scale * windows))
+        return;
+    nf_result_warn(result,
+                   "the conserved energy drifted by %s in %lld steps, %.0f%% of the kinetic "
+                   "energy; shorten the timestep of %s%s",
+                   nf_units_show(system->units, guard->drift, "eV").text, (long long)steps,
+                   100 * drift / guard->scale,
+                   nf_units_show(system->units, system->timestep, "fs").text,
+                   has_unshifted_pair(system)
+                       ? ", unless the cause is shift=\"none\", which makes the energy jump at "
+                         "the cut-off"
+                       : "");
+}
+
+void nf_guard_report_starvation(const nf_system *system, nf_engine *engine, nf_result *result) {
+    const nf_frame frame = nf_engine_frame(engine);
+    for (int k = 0; k < system->control_count; k++) {
+        const nf_control *control = &system->controls[k];
+        const long long steps = frame.ledger->starved_steps[k];
+        if (!control->ranged && steps == 0)
+            continue;
+        char key[160];
+        (void)snprintf(key, sizeof key, "starved_steps.%s", control->name);
+        nf_result_integer(result, key, steps);
+        if (steps > 0)
+            nf_result_warn(result,
+                           "%s had too few atoms to hold its set point in %lld of %lld steps: its "
+                           "bin ran empty or down to one atom; widen it, add fluid, or keep the "
+                           "fluid from condensing elsewhere",
+                           control->name, steps, (long long)frame.step);
+    }
+}
