@@ -2,14 +2,7 @@
 #include <string.h>
 
 #include "md/io/xyz_comment.h"
-
-static const char element_symbols[][3] = {
-    "X",  "H",  "He", "Li", "Be", "B",  "C",  "N",  "O",  "F",  "Ne", "Na", "Mg", "Al", "Si", "P",
-    "S",  "Cl", "Ar", "K",  "Ca", "Sc", "Ti", "V",  "Cr", "Mn", "Fe", "Co", "Ni", "Cu", "Zn", "Ga",
-    "Ge", "As", "Se", "Br", "Kr", "Rb", "Sr", "Y",  "Zr", "Nb", "Mo", "Tc", "Ru", "Rh", "Pd", "Ag",
-    "Cd", "In", "Sn", "Sb", "Te", "I",  "Xe", "Cs", "Ba", "La", "Ce", "Pr", "Nd", "Pm", "Sm", "Eu",
-    "Gd", "Tb", "Dy", "Ho", "Er", "Tm", "Yb", "Lu", "Hf", "Ta", "W",  "Re", "Os", "Ir", "Pt", "Au",
-    "Hg", "Tl", "Pb", "Bi", "Po", "At", "Rn", "Fr", "Ra", "Ac", "Th", "Pa", "U",  "Np", "Pu", "Am"};
+#include "md/potential/elements.h"
 
 static char *next_filled_line(nf_text *text) {
     char *line = nf_text_line(text);
@@ -68,9 +61,9 @@ static nf_status read_atomic_number(const nf_text *text, const char *word, const
                                     nf_error *err) {
     long long number = 0;
     NF_TRY(read_integer(text, word, &number, err));
-    if (number < 0 || number >= (long long)NF_COUNT(element_symbols))
+    if (!nf_element_symbol(number))
         return NF_TEXT_FAIL(text, err, "unknown atomic number %lld; add a species column", number);
-    *label = element_symbols[number];
+    *label = nf_element_symbol(number);
     return NF_OK;
 }
 

@@ -75,6 +75,12 @@ static const char *origin_of(const nf_builder *builder, uint32_t atom) {
 }
 
 static nf_status check_overlaps(nf_builder *builder, nf_error *err) {
+    const nf_md_settings *settings = builder->settings;
+    bool spread = builder->source_count > 0 && !settings->walls.where && settings->solid.region_count == 0;
+    for (int k = 0; k < builder->source_count; k++)
+        spread = spread && !builder->sources[k].file;
+    if (spread)
+        return NF_OK; /* the filling has looked at every pair */
     overlaps found = {.system = builder->system};
     NF_TRY(find_overlaps(builder, &found, err));
     if (found.count == 0)

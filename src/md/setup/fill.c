@@ -37,18 +37,23 @@ static bool propose(const nf_system *system, const double fraction[3], double ma
     return fabs(point[1]) + margin < nf_channel_gap(system->channel, point[0]) / 2;
 }
 
-/* The part of the fluid's volume that obstacles leave to a species. The probes are a Kronecker
- * sequence, which covers space evenly and does not depend on the seed. */
-static double open_fraction(const nf_builder *builder, int species) {
+/* Steps along a Kronecker sequence, which covers the unit cube evenly. The strides are the inverse
+ * powers of the root of x^4 = x + 1. */
+static void next_even_point(double fraction[3]) {
     static const double strides[3] = {0.8191725133961645, 0.6710436067037893, 0.5497004779019703};
+    for (int axis = 0; axis < 3; axis++)
+        fraction[axis] += strides[axis] - floor(fraction[axis] + strides[axis]);
+}
+
+/* The part of the fluid's volume that obstacles leave to a species, whatever the seed. */
+static double open_fraction(const nf_builder *builder, int species) {
+    double fraction[3] = {0};
     const nf_solid_settings *solid = &builder->settings->solid;
     double inside = 0;
     double open = 0;
     for (int probe = 1; solid->region_count > 0 && probe <= VOLUME_PROBES; probe++) {
-        double fraction[3];
         double point[3];
-        for (int axis = 0; axis < 3; axis++)
-            fraction[axis] = probe * strides[axis] - floor(probe * strides[axis]);
+        next_even_point(fraction);
         if (!propose(builder->system, fraction, 0, point))
             continue;
         inside++;
@@ -117,7 +122,9 @@ static void note_touch(void *context, uint32_t atom, const double apart[3], doub
     fixed->touched = fixed->touched || squared < least * least;
 }
 
-static bool drop_atom(const nf_spread *spread, fixed_atoms *fixed, size_t atom) {
+/* Atoms fall at random within `scatter` of evenly spread points. Wholly random places would give
+ * long waves of density, which spreading removes only slowly. */
+static bool drop_atom(const nf_spread *spread, fixed_atoms *fixed, size_t atom, double even[3], double scatter) {
     const nf_system *system = spread->system;
     const int species = system->atom_species[atom];
     double *point = system->position[atom];
@@ -125,8 +132,11 @@ static bool drop_atom(const nf_spread *spread, fixed_atoms *fixed, size_t atom) 
     fixed->contact = spread->contact[species];
     for (int draw = 0; draw < MAX_DRAWS; draw++) {
         double fraction[3];
-        for (int axis = 0; axis < 3; axis++)
-            fraction[axis] = nf_random_uniform(&stream);
+        next_even_point(even);
+        for (int axis = 0; axis < 3; axis++) {
+            fraction[axis] = even[axis] + (nf_random_uniform(&stream) - 0.5) * scatter / system->box.length[axis];
+            fraction[axis] -= floor(fraction[axis]);
+        }
         if (!propose(system, fraction, spread->wall_margin[species], point) ||
             nf_solid_excludes(spread->solid, system, species, point))
             continue;
@@ -155,8 +165,15 @@ static nf_status sort_in_space(const nf_spread *spread, const nf_source *source,
 
 static nf_status drop_atoms(const nf_spread *spread, fixed_atoms *fixed, const nf_source *source,
                             nf_error *err) {
+    const nf_system *system = spread->system;
+    const double *length = system->box.length;
+    const double spacing = cbrt(length[0] * length[1] * length[2] / fmax((double)source->count, 1));
+    nf_random stream = nf_random_stream(system->seed, NF_RANDOM_POSITIONS, system->atom_count + source->first);
+    double even[3];
+    for (int axis = 0; axis < 3; axis++)
+        even[axis] = nf_random_uniform(&stream);
     for (size_t i = source->first; i < source->first + source->count; i++)
-        if (!drop_atom(spread, fixed, i))
+        if (!drop_atom(spread, fixed, i, even, spacing))
             return NF_FAIL(err, NF_ERROR_INPUT,
                            "%s: there is no room for an atom between the walls, obstacles and "
                            "other atoms; are the lengths in the right unit?",

@@ -80,51 +80,72 @@ nf_status nf_grid_build(const nf_box *box, const double (*position)[3], size_t c
     return NF_OK;
 }
 
-/* The cells round a point along one axis, and the point's coordinate as each of them sees it. */
+/* The cells round a point along one axis, as runs of consecutive cells, each with the point's
+ * coordinate as that run sees it. */
 typedef struct nearby_cells {
     int count;
-    int64_t cell[3];
-    double coordinate[3];
+    struct cell_run {
+        int64_t first, last;
+        double coordinate;
+    } runs[3];
 } nearby_cells;
 
 static nearby_cells cells_round(const nf_grid *grid, const double point[3], int axis) {
-    nearby_cells nearby = {0};
     const int64_t home = cell_along(grid, point, axis);
-    for (int64_t cell = home - 1; cell <= home + 1; cell++) {
-        const int64_t image = (cell >= grid->cells[axis]) - (cell < 0);
-        if (image != 0 && !grid->box.periodic[axis])
-            continue;
-        nearby.cell[nearby.count] = cell - image * grid->cells[axis];
-        nearby.coordinate[nearby.count++] = point[axis] - (double)image * grid->box.length[axis];
-    }
+    const int64_t last = grid->cells[axis] - 1;
+    const double length = grid->box.length[axis];
+    nearby_cells nearby = {1, {{home - (home > 0), home + (home < last), point[axis]}}};
+    if (grid->box.periodic[axis] && home == 0)
+        nearby.runs[nearby.count++] = (struct cell_run){last, last, point[axis] + length};
+    if (grid->box.periodic[axis] && home == last)
+        nearby.runs[nearby.count++] = (struct cell_run){0, 0, point[axis] - length};
     return nearby;
 }
 
-static inline void visit_cell(const nf_grid *grid, int64_t cell, const double point[3],
-                              nf_grid_visitor visit, void *context) {
-    const size_t bucket = bucket_of(grid, cell);
-    for (uint32_t k = grid->first[bucket]; k < grid->first[bucket + 1]; k++) {
-        const struct nf_grid_entry *entry = &grid->entries[k];
-        const double apart[3] = {point[0] - entry->position[0], point[1] - entry->position[1],
-                                 point[2] - entry->position[2]};
-        const double squared = apart[0] * apart[0] + apart[1] * apart[1] + apart[2] * apart[2];
-        if (squared < grid->reach * grid->reach && entry->cell == cell)
-            visit(context, entry->atom, apart, squared);
+typedef struct search {
+    const nf_grid *grid;
+    double point[3];
+    nf_grid_visitor visit;
+    void *context;
+} search;
+
+/* Consecutive cells have consecutive buckets, but for the turn from the last to the first. */
+static void visit_cells(const search *near, int64_t first, int64_t last) {
+    const nf_grid *grid = near->grid;
+    const double reach_squared = grid->reach * grid->reach;
+    while (first <= last) {
+        const size_t bucket = bucket_of(grid, first);
+        size_t cells = (size_t)(last - first) + 1;
+        cells = cells < grid->buckets - bucket ? cells : grid->buckets - bucket;
+        const struct nf_grid_entry *entry = grid->entries + grid->first[bucket];
+        for (const struct nf_grid_entry *end = grid->entries + grid->first[bucket + cells]; entry < end; entry++) {
+            const double apart[3] = {near->point[0] - entry->position[0], near->point[1] - entry->position[1],
+                                     near->point[2] - entry->position[2]};
+            const double squared = apart[0] * apart[0] + apart[1] * apart[1] + apart[2] * apart[2];
+            if (squared < reach_squared && (size_t)(entry->cell - first) < cells)
+                near->visit(near->context, entry->atom, apart, squared);
+        }
+        first += (int64_t)cells;
     }
+}
+
+static void visit_block(const search *near, struct cell_run x, struct cell_run y, struct cell_run z) {
+    for (int64_t i = x.first; i <= x.last; i++)
+        for (int64_t j = y.first; j <= y.last; j++)
+            visit_cells(near, cell_number(near->grid, i, j, z.first), cell_number(near->grid, i, j, z.last));
 }
 
 void nf_grid_visit(const nf_grid *grid, const double point[3], nf_grid_visitor visit,
                    void *context) {
     double wrapped[3] = {point[0], point[1], point[2]};
     nf_box_wrap(&grid->box, wrapped);
-    const nearby_cells x = cells_round(grid, wrapped, 0);
-    const nearby_cells y = cells_round(grid, wrapped, 1);
-    const nearby_cells z = cells_round(grid, wrapped, 2);
-    for (int i = 0; i < x.count; i++)
-        for (int j = 0; j < y.count; j++)
-            for (int k = 0; k < z.count; k++) {
-                const double seen[3] = {x.coordinate[i], y.coordinate[j], z.coordinate[k]};
-                visit_cell(grid, cell_number(grid, x.cell[i], y.cell[j], z.cell[k]), seen, visit,
-                           context);
+    const nearby_cells xs = cells_round(grid, wrapped, 0);
+    const nearby_cells ys = cells_round(grid, wrapped, 1);
+    const nearby_cells zs = cells_round(grid, wrapped, 2);
+    for (const struct cell_run *x = xs.runs; x < xs.runs + xs.count; x++)
+        for (const struct cell_run *y = ys.runs; y < ys.runs + ys.count; y++)
+            for (const struct cell_run *z = zs.runs; z < zs.runs + zs.count; z++) {
+                const search near = {grid, {x->coordinate, y->coordinate, z->coordinate}, visit, context};
+                visit_block(&near, *x, *y, *z);
             }
 }

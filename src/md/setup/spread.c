@@ -11,8 +11,13 @@ enum { MAX_ROUNDS = 60, SWEEPS_PER_ROUND = 10 };
 /* Distances, in contacts. Aiming past what is accepted makes the last overlaps go in finite time.
  * The list's margin covers the motion of one round; a pair that it misses is in the next list. */
 #define ACCEPTED 0.97
-#define AIM 1.03
+#define AIM 1.02
 #define LISTED 1.3
+
+/* The first rounds aim further. That leaves a Lennard-Jones liquid near the potential energy that
+ * it has in equilibrium, so its temperature stays near the one it is given. */
+#define FIRST_AIM 1.07
+enum { FIRST_ROUNDS = 2 };
 
 /* A round that removes less than this part of the overlap means that the atoms have jammed. */
 #define LEAST_GAIN 0.03
@@ -80,7 +85,7 @@ static nf_status list_pairs(pair_list *list, nf_error *err) {
 }
 
 /* Sets two atoms that overlap at the distance aimed for. The first is movable. */
-static void separate(const nf_spread *spread, uint32_t i, uint32_t j) {
+static void separate(const nf_spread *spread, uint32_t i, uint32_t j, double contacts) {
     const nf_box *box = &spread->system->box;
     double *first = spread->system->position[i];
     double *second = spread->system->position[j];
@@ -92,7 +97,7 @@ static void separate(const nf_spread *spread, uint32_t i, uint32_t j) {
             apart[axis] -= copysign(box->length[axis], apart[axis]);
         squared += apart[axis] * apart[axis];
     }
-    const double aim = AIM * contact_of(spread, i, j);
+    const double aim = contacts * contact_of(spread, i, j);
     if (squared >= aim * aim || squared == 0)
         return;
     const double stretch = aim / sqrt(squared) - 1;
@@ -128,7 +133,7 @@ static void confine(const nf_spread *spread, double (*before)[3]) {
     }
 }
 
-static nf_status sweep_pairs(const pair_list *list, nf_error *err) {
+static nf_status sweep_pairs(const pair_list *list, double aim, nf_error *err) {
     const nf_spread *spread = list->spread;
     double(*before)[3] = NULL;
     if (spread->solid->region_count > 0) {
@@ -139,7 +144,7 @@ static nf_status sweep_pairs(const pair_list *list, nf_error *err) {
         /* Alternate directions, or the sweeps would herd the atoms along x. */
         for (size_t k = 0; k < list->count; k++) {
             const uint32_t *pair = list->pairs[sweep % 2 ? list->count - 1 - k : k];
-            separate(spread, pair[0], pair[1]);
+            separate(spread, pair[0], pair[1], aim);
         }
         confine(spread, before);
     }
@@ -155,9 +160,9 @@ nf_status nf_spread_atoms(const nf_spread *spread, double *closest, nf_error *er
         pair_list list = {.spread = spread, .arena = &arena, .closest = 1};
         status = list_pairs(&list, err);
         done = list.closest >= ACCEPTED || round == MAX_ROUNDS ||
-               (round > 3 && list.overlap > (1 - LEAST_GAIN) * overlap);
+               (round > FIRST_ROUNDS + 2 && list.overlap > (1 - LEAST_GAIN) * overlap);
         if (status == NF_OK && !done)
-            status = sweep_pairs(&list, err);
+            status = sweep_pairs(&list, round < FIRST_ROUNDS ? FIRST_AIM : AIM, err);
         overlap = list.overlap;
         *closest = list.closest;
         nf_arena_free(&arena);
