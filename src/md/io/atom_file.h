@@ -32,6 +32,7 @@ typedef struct nf_atom_file {
     uint8_t *kind;
     int kind_count;
     nf_atom_kind kinds[NF_MAX_ATOM_KINDS];
+    bool numbered_types; /* labels only name the types, as in LAMMPS */
     bool has_box;
     nf_box box; /* an open axis may have no length */
 } nf_atom_file;

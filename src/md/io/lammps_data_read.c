@@ -291,7 +291,7 @@ static nf_status read_section(data_reader *reader, nf_error *err) {
 }
 
 nf_status nf_lammps_data_read(nf_text *text, nf_arena *arena, nf_atom_file *file, nf_error *err) {
-    *file = (nf_atom_file){0};
+    *file = (nf_atom_file){.numbered_types = true};
     data_reader reader = {.text = text, .arena = arena, .file = file};
     NF_TRY(read_header(&reader, err));
     while (reader.count > 0)

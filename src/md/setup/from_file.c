@@ -40,7 +40,7 @@ static int species_of_kind(const nf_system *system, const nf_source *source, nf_
     const int labelled = species_by_label(system, kind.label);
     if (labelled == AMBIGUOUS && stated >= 0 && answers_to(&system->species[stated], kind.label))
         return stated;
-    if (labelled == UNKNOWN && has_type && (kind.label[0] == '\0' || kind.mass > 0))
+    if (labelled == UNKNOWN && has_type && (kind.label[0] == '\0' || source->file->numbered_types))
         return (int)kind.type - 1;
     if (kind.label[0] == '\0' && kind.type == 0 && system->species_count == 1)
         return 0;
