@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "core/memory.h"
+#include "md/engine.h"
 #include "md/settings.h"
 
 /* Position, velocity, anchor, species and body. */
@@ -14,8 +15,9 @@ nf_status nf_limits_check(const nf_system *system, double atoms, const char *whe
                        "%s: makes %.3g atoms, past the limit of %d; are the lengths in the right "
                        "unit?",
                        where, atoms, NF_MAX_ATOMS);
-    (void)system;
+    nf_system sized = *system;
+    sized.atom_count = (size_t)atoms;
     char what[NF_MESSAGE_SIZE / 2];
     (void)snprintf(what, sizeof what, "%s: a system of %.0f atoms", where, atoms);
-    return nf_memory_require(atoms * SYSTEM_BYTES_PER_ATOM, what, err);
+    return nf_memory_require(atoms * SYSTEM_BYTES_PER_ATOM + nf_engine_memory(&sized), what, err);
 }
