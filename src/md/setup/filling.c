@@ -98,7 +98,7 @@ static void consider_site(void *context, const double site[3]) {
     const search *found = context;
     const nf_system *system = found->system;
     double position[3] = {site[0], site[1], site[2]};
-    nf_box_wrap(&system->box, position);
+    nf_box_wrap_point(&system->box, position);
     if (nf_shapes_distance(found->region->shapes, found->region->shape_count, &system->box,
                            position) >= 0 ||
         (system->channel && fabs(position[1]) >= nf_channel_gap(system->channel, position[0]) / 2))

@@ -170,7 +170,7 @@ nf_status nf_source_copy(nf_builder *builder, const nf_source *source, nf_error 
                 nf_builder_length(builder, nf_channel_gap(system->channel, position[0]) / 2).text);
         system->atom_species[atom] = (uint8_t)species;
         memcpy(system->position[atom], position, sizeof system->position[atom]);
-        nf_box_wrap(&system->box, system->position[atom]);
+        nf_box_wrap_point(&system->box, system->position[atom]);
         for (int axis = 0; moving && axis < 3; axis++)
             system->velocity[atom][axis] =
                 file->velocity[i][axis] * velocity_scale(system, velocity_unit(source), species);

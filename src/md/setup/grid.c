@@ -3,20 +3,15 @@
 #include <math.h>
 #include <string.h>
 
+#include "md/box.h"
+
 /* Three such counts multiply within 63 bits. */
 #define MAX_CELLS_PER_AXIS 1e6
 
-void nf_box_wrap(const nf_box *box, double point[3]) {
-    for (int axis = 0; axis < 3; axis++) {
-        const double low = box->low[axis];
-        const double length = box->length[axis];
-        if (!box->periodic[axis] || (point[axis] >= low && point[axis] < low + length))
-            continue;
-        const double rest = fmod(point[axis] - low, length);
-        point[axis] = low + (rest < 0 ? rest + length : rest);
-        if (point[axis] >= low + length)
-            point[axis] = low;
-    }
+void nf_box_wrap_point(const nf_box *box, double point[3]) {
+    double turns = 0;
+    for (int axis = 0; axis < 3; axis++)
+        point[axis] = nf_box_wrap(box, axis, point[axis], &turns);
 }
 
 static void span_open_axis(nf_grid *grid, const double (*position)[3], int axis) {
@@ -49,7 +44,7 @@ static size_t bucket_of(const nf_grid *grid, int64_t cell) {
 static struct nf_grid_entry make_entry(const nf_grid *grid, const double position[3], size_t atom) {
     struct nf_grid_entry entry = {.atom = (uint32_t)atom};
     memcpy(entry.position, position, sizeof entry.position);
-    nf_box_wrap(&grid->box, entry.position);
+    nf_box_wrap_point(&grid->box, entry.position);
     entry.cell =
         cell_number(grid, cell_along(grid, entry.position, 0), cell_along(grid, entry.position, 1),
                     cell_along(grid, entry.position, 2));
@@ -118,8 +113,10 @@ static void visit_cells(const search *near, int64_t first, int64_t last) {
         size_t cells = (size_t)(last - first) + 1;
         cells = cells < grid->buckets - bucket ? cells : grid->buckets - bucket;
         const struct nf_grid_entry *entry = grid->entries + grid->first[bucket];
-        for (const struct nf_grid_entry *end = grid->entries + grid->first[bucket + cells]; entry < end; entry++) {
-            const double apart[3] = {near->point[0] - entry->position[0], near->point[1] - entry->position[1],
+        for (const struct nf_grid_entry *end = grid->entries + grid->first[bucket + cells];
+             entry < end; entry++) {
+            const double apart[3] = {near->point[0] - entry->position[0],
+                                     near->point[1] - entry->position[1],
                                      near->point[2] - entry->position[2]};
             const double squared = apart[0] * apart[0] + apart[1] * apart[1] + apart[2] * apart[2];
             if (squared < reach_squared && (size_t)(entry->cell - first) < cells)
@@ -129,23 +126,26 @@ static void visit_cells(const search *near, int64_t first, int64_t last) {
     }
 }
 
-static void visit_block(const search *near, struct cell_run x, struct cell_run y, struct cell_run z) {
+static void visit_block(const search *near, struct cell_run x, struct cell_run y,
+                        struct cell_run z) {
     for (int64_t i = x.first; i <= x.last; i++)
         for (int64_t j = y.first; j <= y.last; j++)
-            visit_cells(near, cell_number(near->grid, i, j, z.first), cell_number(near->grid, i, j, z.last));
+            visit_cells(near, cell_number(near->grid, i, j, z.first),
+                        cell_number(near->grid, i, j, z.last));
 }
 
 void nf_grid_visit(const nf_grid *grid, const double point[3], nf_grid_visitor visit,
                    void *context) {
     double wrapped[3] = {point[0], point[1], point[2]};
-    nf_box_wrap(&grid->box, wrapped);
+    nf_box_wrap_point(&grid->box, wrapped);
     const nearby_cells xs = cells_round(grid, wrapped, 0);
     const nearby_cells ys = cells_round(grid, wrapped, 1);
     const nearby_cells zs = cells_round(grid, wrapped, 2);
     for (const struct cell_run *x = xs.runs; x < xs.runs + xs.count; x++)
         for (const struct cell_run *y = ys.runs; y < ys.runs + ys.count; y++)
             for (const struct cell_run *z = zs.runs; z < zs.runs + zs.count; z++) {
-                const search near = {grid, {x->coordinate, y->coordinate, z->coordinate}, visit, context};
+                const search near = {
+                    grid, {x->coordinate, y->coordinate, z->coordinate}, visit, context};
                 visit_block(&near, *x, *y, *z);
             }
 }

@@ -33,6 +33,6 @@ void nf_grid_visit(const nf_grid *grid, const double point[3], nf_grid_visitor v
                    void *context);
 
 /* Moves a point into the box along its periodic axes. */
-void nf_box_wrap(const nf_box *box, double point[3]);
+void nf_box_wrap_point(const nf_box *box, double point[3]);
 
 #endif

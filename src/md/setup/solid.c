@@ -328,7 +328,7 @@ static nf_status start_motion(const builder *build, int first_body) {
 static void frame_atoms(nf_system *system) {
     nf_box *box = &system->box;
     for (size_t i = 0; i < system->atom_count; i++) {
-        nf_box_wrap(box, system->position[i]);
+        nf_box_wrap_point(box, system->position[i]);
         for (int axis = 0; axis < 3; axis++) {
             const double offset = system->position[i][axis] - box->low[axis];
             box->length[axis] = fmax(box->length[axis], offset) - fmin(offset, 0);
