@@ -17,7 +17,7 @@ LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources,src analysis))
 TEST_SOURCES := $(filter-out tests/bench/% tests/fuzz/%,$(call sources,tests))
 
 .PHONY: all clean
-all: $(BUILD)/libnanoflow.a $(if $(CLI_SOURCES),$(BUILD)/nanoflow)
+all: $(BUILD)/libnanoflow.a $(BUILD)/nanoflow
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
@@ -27,7 +27,8 @@ $(BUILD)/libnanoflow.a: $(call objects,$(LIB_SOURCES))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/nanoflow: $(call objects,$(CLI_SOURCES)) $(BUILD)/libnanoflow.a
+# From the objects, since an archive would hide two functions of one name.
+$(BUILD)/nanoflow: $(call objects,$(CLI_SOURCES) $(LIB_SOURCES))
 	$(CC) $(LDFLAGS) $^ $(NF_LIBS) -o $@
 
 $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libnanoflow.a | $(BUILD)/nanoflow

@@ -14,9 +14,11 @@
 /* These are claimed at the start, so that a clash with a file of the user's shows at once. */
 static const char *const common_files[] = {"summary.json", "figures.json", "case.xml", CASE_AS_RUN};
 static const char *const md_files[] = {
-    "checkpoint",    "checkpoint.previous", "thermo.csv",  "final.xyz",       "profile.csv",
-    "profile-y.csv", "field.csv",           "samples.bin", "convergence.csv",
+    "checkpoint",  "checkpoint.previous", "thermo.csv", "final.xyz",   "samples.bin",
+    "profile.csv", "profile-y.csv",       "field.csv",  "samples.bin", "convergence.csv",
 };
+static const char *const optional_md_files[] = {"trajectory.xyz", "trajectory.lammpstrj",
+                                                "final.data"};
 
 static bool has_file(const nf_folder *folder, const char *name) {
     const nf_path path = nf_path_join(folder->path.text, name);
@@ -83,7 +85,9 @@ nf_status nf_output_restore_ledger(const nf_folder *folder, nf_error *err) {
         NF_TRY(nf_folder_adopt(folder, common_files[i], err));
     for (size_t i = 0; resumable && i < NF_COUNT(md_files); i++)
         NF_TRY(nf_folder_adopt(folder, md_files[i], err));
-    return NF_OK;
+    for (size_t i = 0; resumable && i < NF_COUNT(optional_md_files); i++)
+        NF_TRY(nf_folder_adopt(folder, optional_md_files[i], err));
+    return adopt_inputs(folder, err);
 }
 
 static nf_status claim_files(const nf_folder *folder, const char *const *names, size_t count,
@@ -107,10 +111,7 @@ static bool is_complete(const nf_folder *folder) {
 
 static nf_status compare_with_stored(const nf_folder *folder, nf_problem *problem,
                                      nf_problem *stored, nf_error *err) {
-    const nf_path path =
-        nf_path_join(folder->path.text, has_file(folder, CASE_AS_RUN) ? CASE_AS_RUN : "case.xml");
-    NF_TRY(nf_document_load(path.text, &stored->document, err));
-    NF_TRY(nf_problem_read(stored, err));
+    NF_TRY(read_stored(folder, stored, err));
     return nf_document_compare(problem->root, stored->root,
                                problem->model->solve ? "" : RESUME_EXEMPT, err);
 }
