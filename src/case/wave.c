@@ -11,6 +11,9 @@ static const struct {
     {"rod-impact", NF_WAVE_IMPACT, nf_wave_read_impact},
     {"lamb", NF_WAVE_LAMB, nf_wave_read_lamb},
     {"thermoelastic", NF_WAVE_THERMOELASTIC, nf_wave_read_thermoelastic},
+    {"longitudinal", NF_WAVE_EVOLUTION, nf_wave_read_longitudinal},
+    {"shear", NF_WAVE_EVOLUTION, nf_wave_read_shear},
+    {"plate", NF_WAVE_PLATE, nf_wave_read_plate},
 };
 
 nf_status nf_wave_read(nf_node *root, nf_wave_settings *settings, nf_error *err) {

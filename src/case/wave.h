@@ -14,6 +14,9 @@ nf_status nf_wave_read(nf_node *root, nf_wave_settings *settings, nf_error *err)
 nf_status nf_wave_read_impact(nf_node *root, nf_wave_settings *settings, nf_error *err);
 nf_status nf_wave_read_lamb(nf_node *root, nf_wave_settings *settings, nf_error *err);
 nf_status nf_wave_read_thermoelastic(nf_node *root, nf_wave_settings *settings, nf_error *err);
+nf_status nf_wave_read_longitudinal(nf_node *root, nf_wave_settings *settings, nf_error *err);
+nf_status nf_wave_read_shear(nf_node *root, nf_wave_settings *settings, nf_error *err);
+nf_status nf_wave_read_plate(nf_node *root, nf_wave_settings *settings, nf_error *err);
 
 /* The number of <probe> children. More than NF_WAVE_MAX_PROBES is an error, and counts as none. */
 size_t nf_wave_count_probes(nf_node *root);

@@ -166,28 +166,33 @@ static nf_status invert(const nf_half_space *space, const nf_laplace *problem,
     return NF_OK;
 }
 
-/* Ahead of a growing front it is better to move the line of inversion past the rate of growth, and
- * well behind it worse. Each point keeps its better result. */
-static nf_status invert_growing(const nf_half_space *space, const nf_laplace *problem,
-                                nf_laplace_point *points, size_t count, nf_error *err) {
+/* Inverts again where the error exceeds `bound`, unless that is at more than `most` points. Each
+ * point keeps its better result. */
+static nf_status invert_again(const nf_half_space *space, const nf_laplace *problem, double bound,
+                              size_t most, nf_laplace_point *points, size_t count, nf_error *err) {
     nf_arena arena = {0};
     nf_laplace_point *again = NULL;
     NF_ALLOC(&arena, again, count, err);
+    size_t poor = 0;
     for (size_t i = 0; i < count; i++)
-        again[i].position = points[i].position;
-    const nf_status status = invert(space, problem, again, count, err);
-    for (size_t i = 0; i < count && status == NF_OK; i++)
-        if (nf_half_space_error(space, &again[i]) < nf_half_space_error(space, &points[i]))
-            points[i] = again[i];
+        if (nf_half_space_error(space, &points[i]) > bound)
+            again[poor++].position = points[i].position;
+    poor = poor <= most ? poor : 0;
+    const nf_status status = invert(space, problem, again, poor, err);
+    for (size_t i = 0, next = 0; i < count && next < poor && status == NF_OK; i++) {
+        const double error = nf_half_space_error(space, &points[i]);
+        if (error > bound && nf_half_space_error(space, &again[next++]) < error)
+            points[i] = again[next - 1];
+    }
     nf_arena_free(&arena);
     return status;
 }
 
-nf_status nf_half_space_fields(const nf_half_space *space, double time, size_t max_terms,
+nf_status nf_half_space_fields(const nf_half_space *space, double time, nf_half_space_effort effort,
                                nf_laplace_point *points, size_t count, nf_error *err) {
     const nf_thermoelastic_settings *settings = space->settings;
     transform context = {.space = space};
-    const double tolerance = 1e-10 * nf_half_space_load(space);
+    const double tolerance = effort.tolerance * nf_half_space_load(space);
     /* As tq nears 2 tT damping fades, and a train of short waves follows the front. */
     const bool rings =
         settings->gradient_lag > 0 && settings->flux_lag > 1.5 * settings->gradient_lag;
@@ -198,10 +203,16 @@ nf_status nf_half_space_fields(const nf_half_space *space, double time, size_t m
         .time = time,
         .frequency = rings ? 20 / settings->gradient_lag : 0,
         .tolerance = {tolerance * time, tolerance, tolerance},
-        .max_terms = max_terms,
+        .max_terms = effort.max_terms,
     };
     NF_TRY(invert(space, &problem, points, count, err));
+    /* Ahead of a growing front it is better to move the line past the rate of growth. */
+    nf_laplace moved = problem;
     for (size_t j = 0; j < space->front_count; j++)
-        problem.growth = fmax(problem.growth, -space->fronts[j].decay * space->fronts[j].speed);
-    return problem.growth * time > 1 ? invert_growing(space, &problem, points, count, err) : NF_OK;
+        moved.growth = fmax(moved.growth, -space->fronts[j].decay * space->fronts[j].speed);
+    if (moved.growth * time > 5)
+        NF_TRY(invert_again(space, &moved, 100 * effort.tolerance, count, points, count, err));
+    /* A few stubborn points are worth more terms. */
+    problem.max_terms *= 8;
+    return count > 1 ? invert_again(space, &problem, 1e-3, 8, points, count, err) : NF_OK;
 }

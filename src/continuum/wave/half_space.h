@@ -29,8 +29,14 @@ double nf_half_space_load(const nf_half_space *space);
 /* The front that is at `x` at `time`, to rounding, or NULL. */
 const nf_front *nf_half_space_front_at(const nf_half_space *space, double x, double time);
 
+/* The relative change at which a sum is accepted, and the most terms to try. */
+typedef struct nf_half_space_effort {
+    double tolerance;
+    size_t max_terms;
+} nf_half_space_effort;
+
 /* Fills in the fields at the points' positions. On a front they are those just behind it. */
-nf_status nf_half_space_fields(const nf_half_space *space, double time, size_t max_terms,
+nf_status nf_half_space_fields(const nf_half_space *space, double time, nf_half_space_effort effort,
                                nf_laplace_point *points, size_t count, nf_error *err);
 
 /* The point's largest error, relative to the load or, where that is larger, the field. */

@@ -14,7 +14,18 @@ static const double doubtful_error = 1e-6;
 static const double useless_error = 1e-3;
 
 /* Only points very near a front need so many terms. */
-enum { PROBE_TERMS = 1 << 20, PROFILE_TERMS = 1 << 15 };
+static const nf_half_space_effort probe_effort = {1e-10, 1U << 20U};
+static const nf_half_space_effort profile_effort = {1e-7, 1U << 15U};
+
+static bool is_unstable(const nf_thermoelastic_settings *settings) {
+    return settings->gradient_lag > 0 && settings->flux_lag > 2 * settings->gradient_lag;
+}
+
+static const char *obstacle(const nf_thermoelastic_settings *settings) {
+    return is_unstable(settings)
+               ? "the fronts have grown too large (flux-lag is more than twice gradient-lag)"
+               : "a front there is too sharp";
+}
 
 static void describe_fronts(const nf_half_space *space, nf_result *result) {
     static const char *const keys[] = {"front_speeds", "front_decay_rates",
@@ -41,7 +52,7 @@ static nf_status describe(const nf_thermoelastic_settings *settings, nf_half_spa
     nf_result_number(result, "flux_lag", settings->flux_lag);
     nf_result_number(result, "gradient_lag", settings->gradient_lag);
     describe_fronts(space, result);
-    if (settings->gradient_lag > 0 && settings->flux_lag > 2 * settings->gradient_lag)
+    if (is_unstable(settings))
         nf_result_warn(result,
                        "the fronts grow as they travel, by up to exp(%.4g x), because flux-lag "
                        "(%g) is more than twice gradient-lag (%g): the theory is unstable there "
@@ -61,17 +72,13 @@ static nf_status solve_probe(const nf_half_space *space, size_t index, double *w
                              nf_result *result, nf_error *err) {
     const nf_thermoelastic_probe probe = space->settings->probes[index];
     nf_laplace_point point = {.position = probe.x};
-    NF_TRY(nf_half_space_fields(space, probe.t, PROBE_TERMS, &point, 1, err));
+    NF_TRY(nf_half_space_fields(space, probe.t, probe_effort, &point, 1, err));
     const double error = nf_half_space_error(space, &point);
     if (error > useless_error)
         return NF_FAIL(err, NF_ERROR_BREAKDOWN,
                        "the fields at x = %g, t = %g cannot be resolved, because %s; probe an "
                        "earlier time or another depth",
-                       probe.x, probe.t,
-                       space->fronts[0].decay < 0 || space->fronts[1].decay < 0
-                           ? "the fronts have grown too large (flux-lag is more than twice "
-                             "gradient-lag)"
-                           : "a very sharp front is passing");
+                       probe.x, probe.t, obstacle(space->settings));
     if (error > doubtful_error)
         nf_result_warn(result, "the fields at x = %g, t = %g are good to only %.1g", probe.x,
                        probe.t, error);
@@ -147,11 +154,8 @@ static double finish_rows(const nf_half_space *space, nf_laplace_point *rows, si
         rows[i] = (nf_laplace_point){x, false, {NAN, NAN, NAN}, {NAN, NAN, NAN}};
     }
     if (blank > 0)
-        nf_result_warn(
-            result,
-            "%zu of the %zu rows of profile.csv are left empty, because a front there is "
-            "too sharp or has grown too large to resolve",
-            blank, count);
+        nf_result_warn(result, "%zu of the %zu rows of profile.csv are left empty, because %s",
+                       blank, count, obstacle(space->settings));
     return worst;
 }
 
@@ -162,7 +166,7 @@ static nf_status write_profile(const nf_half_space *space, nf_arena *arena, doub
     NF_ALLOC(arena, rows, space->settings->points + 4, err);
     NF_ALLOC(arena, column, space->settings->points + 4, err);
     const size_t count = place_rows(space, rows);
-    NF_TRY(nf_half_space_fields(space, space->settings->until, PROFILE_TERMS, rows, count, err));
+    NF_TRY(nf_half_space_fields(space, space->settings->until, profile_effort, rows, count, err));
     *worst = finish_rows(space, rows, count, result);
     for (size_t i = 0; i < count; i++)
         column[i] = rows[i].position;

@@ -2,14 +2,18 @@
 #ifndef NF_CONTINUUM_WAVE_WAVE_H
 #define NF_CONTINUUM_WAVE_WAVE_H
 
+#include "continuum/wave/evolution.h"
 #include "continuum/wave/impact.h"
 #include "continuum/wave/lamb.h"
+#include "continuum/wave/plate.h"
 #include "continuum/wave/thermoelastic.h"
 
 typedef enum nf_wave_model {
     NF_WAVE_IMPACT,
     NF_WAVE_LAMB,
     NF_WAVE_THERMOELASTIC,
+    NF_WAVE_EVOLUTION, /* longitudinal and shear */
+    NF_WAVE_PLATE,
 } nf_wave_model;
 
 typedef struct nf_wave_settings {
@@ -18,6 +22,8 @@ typedef struct nf_wave_settings {
         nf_impact_settings impact;
         nf_lamb_settings lamb;
         nf_thermoelastic_settings thermoelastic;
+        nf_evolution_settings evolution;
+        nf_plate_wave_settings plate;
     };
 } nf_wave_settings;
 
