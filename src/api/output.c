@@ -71,6 +71,26 @@ static nf_status adopt_tables(const nf_folder *folder, const nf_result *result, 
     return NF_OK;
 }
 
+static nf_status read_stored(const nf_folder *folder, nf_problem *stored, nf_error *err) {
+    const nf_path path =
+        nf_path_join(folder->path.text, has_file(folder, CASE_AS_RUN) ? CASE_AS_RUN : "case.xml");
+    NF_TRY(nf_document_load(path.text, &stored->document, err));
+    return nf_problem_read(stored, err);
+}
+
+static nf_status adopt_inputs(const nf_folder *folder, nf_error *err) {
+    nf_problem stored = {0};
+    nf_status status = NF_OK;
+    const bool readable = read_stored(folder, &stored, NULL) == NF_OK;
+    for (size_t i = 0; readable && status == NF_OK && nf_document_input(stored.root, i); i++) {
+        const nf_path name =
+            nf_path_join("inputs", nf_path_name(nf_document_input(stored.root, i)));
+        status = nf_folder_adopt(folder, name.text, err);
+    }
+    nf_problem_release(&stored);
+    return status;
+}
+
 nf_status nf_output_restore_ledger(const nf_folder *folder, nf_error *err) {
     if (nf_folder_holds(folder, NULL, NULL))
         return NF_OK;
