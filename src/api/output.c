@@ -14,8 +14,8 @@
 /* These are claimed at the start, so that a clash with a file of the user's shows at once. */
 static const char *const common_files[] = {"summary.json", "figures.json", "case.xml", CASE_AS_RUN};
 static const char *const md_files[] = {
-    "checkpoint",  "checkpoint.previous", "thermo.csv", "final.xyz",   "samples.bin",
-    "profile.csv", "profile-y.csv",       "field.csv",  "samples.bin", "convergence.csv",
+    "checkpoint",  "checkpoint.previous", "thermo.csv", "final.xyz",       "samples.bin",
+    "profile.csv", "profile-y.csv",       "field.csv",  "convergence.csv", "geometry.csv",
 };
 static const char *const optional_md_files[] = {"trajectory.xyz", "trajectory.lammpstrj",
                                                 "final.data"};

@@ -6,13 +6,13 @@
 
 enum { SUMMARY_WIDTH = 68 };
 
-/* Appends the cases in a shipped folder and one level below it. */
+/* Appends the cases and their tables in a shipped folder and one level below it. */
 static nf_status find_cases(const char *name, glob_t *found, nf_error *err) {
     char folder[PATH_MAX];
     const nf_status status = nf_shipped_folder(name, folder, sizeof folder, err);
     if (status != NF_OK)
         return status;
-    char pattern[2 * PATH_MAX + 16];
+    char pattern[2 * PATH_MAX + 32];
     size_t length = 0;
     for (const char *letter = folder; *letter; letter++) {
         if (strchr("*?[\\", *letter))
@@ -20,8 +20,9 @@ static nf_status find_cases(const char *name, glob_t *found, nf_error *err) {
         pattern[length++] = *letter;
     }
     for (int depth = 0; depth < 2; depth++) {
-        (void)snprintf(pattern + length, sizeof pattern - length, "%s/*.xml", depth ? "/*" : "");
-        (void)glob(pattern, found->gl_pathv ? GLOB_APPEND : 0, NULL, found);
+        (void)snprintf(pattern + length, sizeof pattern - length, "%s/*.{xml,csv}",
+                       depth ? "/*" : "");
+        (void)glob(pattern, GLOB_BRACE | (found->gl_pathv ? GLOB_APPEND : 0), NULL, found);
     }
     return NF_OK;
 }
@@ -54,14 +55,31 @@ static void list_cases(const glob_t *found) {
     }
 }
 
-static nf_status print_file(const char *path, nf_error *err) {
+static const char *file_name(const char *path) {
+    return strrchr(path, '/') + 1;
+}
+
+/* Says how to get the shipped tables that a line of a case names. */
+static void mention_tables(const glob_t *found, const char *line) {
+    for (size_t i = 0; i < found->gl_pathc; i++) {
+        const char *name = file_name(found->gl_pathv[i]);
+        const char *place = strstr(line, name);
+        if (place && place > line && place[-1] == '"' && strstr(name, ".csv"))
+            (void)fprintf(stderr, "This case reads a table: nanoflow examples %s > %s\n", name,
+                          name);
+    }
+}
+
+static nf_status print_file(const glob_t *found, const char *path, nf_error *err) {
     FILE *stream = fopen(path, "re");
     if (!stream) {
         (void)cli_usage_error(err, "cannot read %s", path);
         return NF_ERROR_SYSTEM;
     }
-    for (int byte; (byte = fgetc(stream)) != EOF;)
-        putchar(byte);
+    for (char line[4096]; fgets(line, sizeof line, stream);) {
+        (void)fputs(line, stdout);
+        mention_tables(found, line);
+    }
     (void)fclose(stream);
     return NF_OK;
 }
@@ -69,10 +87,10 @@ static nf_status print_file(const char *path, nf_error *err) {
 static nf_status print_case(const glob_t *found, const char *name, nf_error *err) {
     const size_t length = strlen(name);
     for (size_t i = 0; i < found->gl_pathc; i++) {
-        const char *file = strrchr(found->gl_pathv[i], '/') + 1;
+        const char *file = file_name(found->gl_pathv[i]);
         if (strncmp(file, name, length) == 0 &&
             (!file[length] || strcmp(file + length, ".xml") == 0))
-            return print_file(found->gl_pathv[i], err);
+            return print_file(found, found->gl_pathv[i], err);
     }
     return cli_usage_error(err, "no example is named \"%s\"; 'nanoflow examples' lists them", name);
 }

@@ -1,5 +1,6 @@
 #include <math.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/cli.h"
@@ -37,11 +38,15 @@ void cli_print_warnings(const nf_result *result) {
 void cli_format_estimate(char *text, size_t size, double value, double error) {
     if (isnan(value)) {
         (void)snprintf(text, size, "-");
-    } else if (error > 1e-9 * fabs(value)) {
-        const double digits = floor(log10(fmax(fabs(value), error))) - floor(log10(error)) + 2;
-        const double whole = fabs(value) < 1e6 ? floor(log10(fmax(fabs(value), 1))) + 1 : 1;
-        (void)snprintf(text, size, "%.*g +- %.*g", (int)fmax(digits, whole), value,
-                       error >= 99 && error < 1e6 ? (int)log10(error + 1) + 1 : 2, error);
+    } else if (isfinite(error) && error > 1e-9 * fabs(value)) {
+        const int last = (int)floor(log10(error)) - 1; /* the power of ten of the last digit */
+        const double larger = fmax(fabs(value), error);
+        const int decimals = (int)floor(log10(larger)) - last;
+        if (larger >= 1e-3 && larger < 1e6)
+            (void)snprintf(text, size, "%.*f +- %.*f", last < 0 ? -last : 0, value,
+                           last < 0 ? -last : 0, error);
+        else
+            (void)snprintf(text, size, "%.*e +- %.1e", decimals, value, error);
     } else {
         (void)snprintf(text, size, "%.10g", value);
     }
@@ -117,14 +122,34 @@ void cli_print_summary(const nf_result *result) {
     print_profile(result, "profile-y");
 }
 
+static void print_scalar(double number, const char *text) {
+    if (text || isnan(number))
+        printf(" %s", text ? text : "-");
+    else
+        printf(number == floor(number) ? " %.15g" : " %.6g", number);
+}
+
+/* The items of a list share a line, which leaves out the middle of a long one. */
 static void print_value(void *context, const char *key, double number, const char *text) {
-    (void)context;
-    char shown[64] = "-";
-    if (!isnan(number))
-        (void)snprintf(shown, sizeof shown, number == floor(number) ? "%.15g" : "%.6g", number);
-    printf("%-*s %s\n", KEY_WIDTH, key, text ? text : shown);
+    const nf_result *const *result = context;
+    const char *dot = strrchr(key, '.');
+    char list[512];
+    (void)snprintf(list, sizeof list, "%.*s", dot ? (int)(dot - key) : 0, key);
+    const size_t length = nf_result_length(*result, list);
+    const size_t index = dot && length ? strtoul(dot + 1, NULL, 10) : 0;
+    if (index == 0)
+        printf("%-*s", KEY_WIDTH, length ? list : key);
+    if (length <= MAX_LIST_ITEMS || index < 4)
+        print_scalar(number, text);
+    if (length > MAX_LIST_ITEMS && index + 1 == length) {
+        (void)fputs(" ...", stdout);
+        print_scalar(number, text);
+        printf(" (%zu values)", length);
+    }
+    if (index + 1 >= length)
+        putchar('\n');
 }
 
 nf_status cli_print_values(const nf_result *result, nf_error *err) {
-    return nf_result_visit(result, print_value, NULL, err);
+    return nf_result_visit(result, print_value, &result, err);
 }

@@ -28,7 +28,7 @@ Test(program, bad_usage_exits_with_2) {
                   "gas.xml:8: <run timestep>: \"2.5 K\" is a temperature");
 }
 
-Test(program, every_listed_example_prints_from_any_folder) {
+Test(program, examples_print_from_any_folder) {
     cr_assert_eq(chdir(test_folder()), 0);
     const char *list = expect(TEST_PROGRAM("examples"), 0);
     const char *name = test_format("%.*s", (int)strcspn(list, " "), list);
@@ -56,4 +56,12 @@ Test(program, a_running_folder_is_locked_and_a_signal_stops_cleanly, .timeout = 
     TEST_CONTAINS(expect(test_wait(first), 128 + SIGTERM), "--resume");
     TEST_CONTAINS(expect(second, 2), "in use");
     cr_assert(nf_file_exists(test_path("out/checkpoint")));
+}
+
+Test(program, an_example_comes_with_its_table) {
+    const test_outcome example = TEST_PROGRAM("examples", "wave-reynolds-fit");
+    char table[64] = "";
+    cr_assert_eq(sscanf(example.err, "%*[^>]> %63s", table), 1, "%s", example.err);
+    test_write(table, expect(TEST_PROGRAM("examples", table), 0));
+    expect(TEST_PROGRAM("check", test_write("fit.xml", example.out)), 0);
 }
