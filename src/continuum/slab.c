@@ -12,6 +12,9 @@
 /* Enough for the power series below, whose arguments are at most 4 in size. */
 enum { SERIES_TERMS = 14 };
 
+/* For each pi of q. */
+enum { SCAN_STEPS = 4000, SCAN_ROOTS = 32 };
+
 typedef struct part {
     double complex square;       /* of the wavenumber across the slab */
     double complex cosine, sine; /* the sine over the wavenumber; both scaled alike */
@@ -124,8 +127,33 @@ static double side_by_wavenumber(double k, const void *context) {
     return nf_slab_count(goal->slab, k, goal->fixed) > goal->branch ? 1 : -1;
 }
 
+static double determinant_by_q(double q, const void *context) {
+    const search *goal = context;
+    const field at = field_of(goal->slab, goal->fixed, hypot(goal->fixed, q));
+    return creal(determinant(goal->slab, &at));
+}
+
+/* The frequency of the root that comes after `skipped` others with a real q, or NaN. */
+static double scan_frequency(const search *goal, size_t skipped) {
+    const size_t stretches = 2 * skipped + 16;
+    for (size_t i = 0; i < stretches; i++) {
+        double roots[SCAN_ROOTS];
+        const size_t count = nf_roots_scan(determinant_by_q, goal, M_PI * (double)i,
+                                           M_PI * (double)(i + 1), SCAN_STEPS, roots, SCAN_ROOTS);
+        if (count > skipped)
+            return hypot(goal->fixed, roots[skipped]);
+        skipped -= count;
+    }
+    return NAN;
+}
+
 double nf_slab_frequency(const nf_slab *slab, size_t branch, double k) {
     const search goal = {slab, branch, k};
+    if (slab->nonlocal > 0 && slab->poisson < 0) { /* pairs of roots can turn complex */
+        const size_t slow = nf_slab_count(slab, k, k);
+        return branch < slow ? nf_roots_refine(side_by_frequency, &goal, 0, k)
+                             : scan_frequency(&goal, branch - slow);
+    }
     /* At this frequency the walled slab already has more modes than `branch`. */
     const double above = hypot(k * (1 + 1e-9), M_PI * ((double)branch + 1.25));
     return nf_roots_refine(side_by_frequency, &goal, 0, above);

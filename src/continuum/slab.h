@@ -15,10 +15,11 @@ typedef struct nf_slab {
     bool symmetric;  /* the family: extensional, or else flexural */
 } nf_slab;
 
-/* How many modes of wavenumber k have a lower frequency. */
+/* How many modes of wavenumber k have a lower frequency. If the slab is nonlocal and Poisson's
+ * ratio is negative, the count holds only for `shear` up to k. */
 size_t nf_slab_count(const nf_slab *slab, double k, double shear);
 
-/* The frequency of a branch, counted from 0. */
+/* The frequency of a branch, counted from 0 among the real roots, or NaN. */
 double nf_slab_frequency(const nf_slab *slab, size_t branch, double k);
 
 /* Where a branch crosses a frequency between two wavenumbers, or NaN. */

@@ -4,15 +4,16 @@
  * force is whatever keeps the next gap from being negative. */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "continuum/wave/impact_motion.h"
 #include "numeric/verlet.h"
 
-enum { COARSEST = 100 };
+enum { COARSEST = 200, BEFORE_PEAK = 3, AFTER_PEAK = 4, RECENT = BEFORE_PEAK + 1 + AFTER_PEAK };
 
 /* The change between two meshes at which refinement stops, and that of a result not worth having.
  */
-static const double SETTLED = 1e-3, UNUSABLE = 0.05;
+static const double SETTLED = 5e-4, UNUSABLE = 0.05;
 
 /* In nodes times steps: a few seconds. */
 static const double MAX_WORK = 4e9;
@@ -27,7 +28,8 @@ typedef struct rod {
     double *stiffness, *lightness;                  /* area / step, and 1 / mass */
     double *displacement, *velocity, *acceleration; /* of the nodes */
     double position, speed, striker_lightness;
-    double force, demand; /* the contact force, and the one that would just close the gap */
+    double force, demand;  /* the contact force, and the one that would just close the gap */
+    double recent[RECENT]; /* contact forces, the newest last */
     bool touching;
 } rod;
 
@@ -113,6 +115,31 @@ static void sample(const rod *bar, double time, nf_impact_point *point) {
     }
 }
 
+/* A step's force is the mean over the two steps about it, so a peak that begins with a jump is
+ * first seen when it has already decayed a little. The mean that straddles the jump tells by how
+ * long. The least of the next few falls is the rate, so that a jump downwards is not taken for it.
+ */
+static void track_peak(rod *bar, double time, nf_impact_motion *motion) {
+    memmove(bar->recent, bar->recent + 1, (RECENT - 1) * sizeof *bar->recent);
+    bar->recent[RECENT - 1] = bar->force;
+    const double *top = bar->recent + BEFORE_PEAK;
+    const double rise = top[0] - top[-BEFORE_PEAK];
+    double fall = INFINITY;
+    for (int i = 0; i < AFTER_PEAK; i++)
+        fall = fmin(fall, top[i] - top[i + 1]);
+    if (top[0] > top[-1] && rise > 0 && fall > 0) {
+        const double steps = 2 * fmax(0, top[-1] - top[-BEFORE_PEAK]) / rise;
+        if (top[0] + steps * fall > motion->max_force) {
+            motion->max_force = top[0] + steps * fall;
+            motion->max_force_time = fmax(0, time - (AFTER_PEAK + steps) * bar->step);
+        }
+    }
+    if (bar->force > motion->max_force) {
+        motion->max_force = bar->force;
+        motion->max_force_time = time;
+    }
+}
+
 static nf_status track_contact(rod *bar, double time, double last_demand, nf_impact_motion *motion,
                                nf_error *err) {
     if (bar->touching && bar->demand < -FORCE_NOISE) {
@@ -124,10 +151,7 @@ static nf_status track_contact(rod *bar, double time, double last_demand, nf_imp
         NF_TRY(nf_impact_motion_touch(motion, time + wait, err));
         bar->touching = true;
     }
-    if (bar->force > motion->max_force) {
-        motion->max_force = bar->force;
-        motion->max_force_time = time;
-    }
+    track_peak(bar, time, motion);
     if (time <= motion->contacts[motion->contact_count - 1].end + NF_IMPACT_PERIOD)
         motion->amplitude = fmax(motion->amplitude, fabs(bar->displacement[0]));
     return NF_OK;
@@ -179,6 +203,7 @@ static nf_status solve_mesh(const nf_impact_settings *settings, size_t elements,
     NF_TRY(build(settings, elements, arena, &bar, err));
     NF_TRY(nf_impact_motion_begin(motion, NF_IMPACT_HISTORY_ROWS + 2, arena, err));
     motion->elements = elements;
+    motion->max_force = 1; /* at the first touch */
     for (size_t i = 0; i < count; i++)
         *points[i] = (nf_impact_point){.x = points[i]->x, .t = points[i]->t};
     return march(&bar, points, count, motion, err);

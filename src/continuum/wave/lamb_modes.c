@@ -16,6 +16,11 @@ static double shear_per_hertz(const nf_lamb_settings *settings) {
     return M_PI * settings->thickness / nf_lamb_shear_speed(settings);
 }
 
+/* No mode is this slow: A0 is at worst a bending wave or a Rayleigh wave. */
+static double beyond_slowest(double shear) {
+    return 2 * (shear + sqrt(shear));
+}
+
 /* The argument is the root of the wavenumber, since branches turn mostly near their cut-offs. */
 static double branch_slope(double root, const void *context) {
     const nf_lamb_mode *mode = context;
@@ -33,7 +38,7 @@ static void add_branch(nf_lamb_mode mode, double shear, nf_lamb_modes *modes) {
                                              TURN_STEPS, turns, MAX_TURNS);
     for (size_t i = 0; i <= count; i++) {
         const char suffix[2] = {i == 0 ? '\0' : "abcdefg"[i], '\0'};
-        mode.high = i == 0 ? 2 * (shear + sqrt(shear)) : mode.low;
+        mode.high = i == 0 ? beyond_slowest(shear) : mode.low;
         mode.low = i == count ? 0 : pow(turns[count - 1 - i], 2);
         (void)snprintf(mode.name, sizeof mode.name, "%c%zu%s", mode.slab.symmetric ? 'S' : 'A',
                        mode.branch, suffix);
@@ -64,7 +69,8 @@ nf_status nf_lamb_modes_find(const nf_lamb_settings *settings, double highest_fr
 nf_lamb_wave nf_lamb_wave_at(const nf_lamb_settings *settings, const nf_lamb_mode *mode,
                              double frequency) {
     const double shear = frequency * shear_per_hertz(settings);
-    const double k = nf_slab_wavenumber(&mode->slab, mode->branch, shear, mode->low, mode->high);
+    const double high = fmax(mode->low, fmin(mode->high, beyond_slowest(shear)));
+    const double k = nf_slab_wavenumber(&mode->slab, mode->branch, shear, mode->low, high);
     if (!(k > 0))
         return (nf_lamb_wave){NAN, NAN, NAN, NAN};
     const nf_slab_wave wave = nf_slab_wave_at(&mode->slab, k, shear);
