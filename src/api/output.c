@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/json.h"
 #include "core/text.h"
 
 /* Users may edit case.xml and resume with it, so the comparison uses this copy. */
@@ -177,6 +178,18 @@ nf_status nf_output_clear(const nf_folder *folder, const nf_problem *problem, nf
     NF_TRY(nf_folder_clear(folder, is_named, "checkpoint", err));
     NF_TRY(nf_folder_clear(folder, is_result, NULL, err));
     return nf_folder_clear(folder, is_spare, problem, err);
+}
+
+nf_status nf_output_mark_unfinished(const nf_folder *folder, nf_error *err) {
+    const nf_path path = nf_path_join(folder->path.text, "summary.json");
+    json_t *summary = NULL;
+    if (!is_complete(folder) || nf_json_read(path.text, INT_MAX, &summary, NULL) != NF_OK)
+        return NF_OK;
+    const nf_status status = json_object_set_new(summary, "outcome", json_string("unfinished")) == 0
+                                 ? nf_json_write(summary, path.text, err)
+                                 : NF_OUT_OF_MEMORY(err);
+    json_decref(summary);
+    return status;
 }
 
 nf_status nf_output_store_case(const nf_folder *folder, const nf_problem *problem, nf_error *err) {

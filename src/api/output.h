@@ -18,6 +18,9 @@ nf_status nf_output_restore_ledger(const nf_folder *folder, nf_error *err);
 /* Removes an earlier run's files, but for those that the problem reads. */
 nf_status nf_output_clear(const nf_folder *folder, const nf_problem *problem, nf_error *err);
 
+/* Marks the summary, if there is one, as that of a run with steps left. */
+nf_status nf_output_mark_unfinished(const nf_folder *folder, nf_error *err);
+
 /* Writes the case and its input files. */
 nf_status nf_output_store_case(const nf_folder *folder, const nf_problem *problem, nf_error *err);
 

@@ -130,6 +130,9 @@ static nf_status start_md(nf_run *run, bool occupied, nf_error *err) {
         return status;
     }
     note_progress(run, nf_md_get_progress(run->md));
+    /* Else a kill would leave a lengthened case beside a summary that calls it complete. */
+    if (run->options.resume && run->progress.step < run->progress.steps)
+        NF_TRY(nf_output_mark_unfinished(&run->folder, err));
     return run->options.resume ? nf_output_store_case(&run->folder, &run->problem, err) : NF_OK;
 }
 

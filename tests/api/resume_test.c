@@ -102,3 +102,16 @@ Test(output, a_folder_copied_without_its_hidden_files_still_resumes) {
     TEST_OK(test_run_into("out", NF_FOLDER_RESUME, TEST_LIST("steps=300"), &err));
     TEST_OK(test_run_into("out", NF_FOLDER_FORCE, NULL, &err));
 }
+
+Test(output, a_lengthened_run_is_unfinished_from_its_start) {
+    nf_run *run = NULL;
+    nf_error err;
+    TEST_OK(test_run_into("out", NF_FOLDER_NEW, NULL, &err));
+    TEST_OK(nf_run_create(test_case(test_gas_case(), TEST_LIST("steps=400")), &run, &err));
+    TEST_OK(nf_run_set_folder(run, test_path("out"), NF_FOLDER_RESUME, &err));
+    TEST_OK(nf_run_step(run, 0, &err));
+    nf_run_destroy(run);
+    const nf_result *earlier = test_load(test_path("out"));
+    cr_assert_str_eq(nf_result_get_text(earlier, "outcome"), "unfinished");
+    cr_assert_eq(nf_result_get(earlier, "steps"), 200);
+}
