@@ -36,9 +36,12 @@ INLINE void separate(chunk *restrict c, const nf_pair_list *list, size_t first, 
         const quad centre = *listed(local, i[q]);
         quad d[NF_QUAD];
         quad axis[4];
-        UNROLLED for (size_t k = 0; k < NF_QUAD; k++) d[k] =
-            centre - *listed(local, j[NF_QUAD * q + k]);
-        UNROLLED for (size_t k = 0; k < NF_QUAD; k++) c->separation[q][k] = d[k];
+#pragma GCC unroll 4
+        for (size_t k = 0; k < NF_QUAD; k++)
+            d[k] = centre - *listed(local, j[NF_QUAD * q + k]);
+#pragma GCC unroll 4
+        for (size_t k = 0; k < NF_QUAD; k++)
+            c->separation[q][k] = d[k];
         transpose(d, axis);
         c->r2.quads[q] = axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2];
     }

@@ -20,7 +20,8 @@ INLINE void spread_density(const chunk *restrict c, const nf_lookup_table *share
             density[c->i[q] / NF_INDEX_SCALE] += sum_of(rho.quads[q]);
         if (!at_j)
             continue;
-        UNROLLED for (size_t k = 0; k < NF_QUAD; k++)
+#pragma GCC unroll 4
+        for (size_t k = 0; k < NF_QUAD; k++)
             density[c->j[NF_QUAD * q + k] / NF_INDEX_SCALE] += rho.pairs[NF_QUAD * q + k];
     }
 }

@@ -16,8 +16,9 @@ INLINE void scatter(const chunk *restrict c, quad *force) {
         const quad on_i[NF_QUAD] = {
             d[0] * SHUFFLE(f, f, 0, 0, 0, 0), d[1] * SHUFFLE(f, f, 1, 1, 1, 1),
             d[2] * SHUFFLE(f, f, 2, 2, 2, 2), d[3] * SHUFFLE(f, f, 3, 3, 3, 3)};
-        UNROLLED for (size_t k = 0; k < NF_QUAD; k++) * listed(force, j[NF_QUAD * q + k]) -=
-            on_i[k];
+#pragma GCC unroll 4
+        for (size_t k = 0; k < NF_QUAD; k++)
+            *listed(force, j[NF_QUAD * q + k]) -= on_i[k];
         *listed(force, i[q]) += (on_i[0] + on_i[1]) + (on_i[2] + on_i[3]);
     }
 }

@@ -82,7 +82,9 @@ INLINE quad look_up(const nf_lookup_table *table, const table_places *places, si
     const loose_quad *rows = table->coefficients;
     quad row[NF_QUAD];
     quad c[4];
-    UNROLLED for (size_t k = 0; k < NF_QUAD; k++) row[k] = rows[places->interval[NF_QUAD * q + k]];
+#pragma GCC unroll 4
+    for (size_t k = 0; k < NF_QUAD; k++)
+        row[k] = rows[places->interval[NF_QUAD * q + k]];
     transpose(row, c);
     const quad t = places->fraction.quads[q];
     *slope = (c[1] + t * (2 * c[2] + t * (3 * c[3]))) * (real)table->inverse_step;

@@ -6,7 +6,6 @@
 
 #define KERNEL static SIMD_TARGET
 #define INLINE static inline __attribute__((always_inline)) SIMD_TARGET
-#define UNROLLED _Pragma("GCC unroll 4")
 
 #if KERNEL_DOUBLE
 typedef double real;
