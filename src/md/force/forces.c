@@ -10,8 +10,11 @@
 
 /* The skin, in cut-offs. The upper bound keeps a list radius within the shortest periodic side. */
 static const double FIRST_SKIN = 0.12, MIN_SKIN = 0.03, MAX_SKIN = NF_MIN_BOX_CUTOFFS - 1.001;
-/* Making the lists takes about as long as this many evaluations of the forces. */
-static const double REBUILD_COST = 2;
+/* Making the lists takes about as long as the forces of all listed quads, and of this many more
+ * for each atom. */
+static const double REBUILD_QUADS_PER_ATOM = 12;
+/* The forces of embedded atoms take this many times as long as Lennard-Jones's. */
+static const double EMBEDDED_COST = 4;
 /* A block this many atoms wide has force errors near 3e-6 in single precision. */
 static const double BLOCK_WIDTH_IN_ATOMS = 18;
 /* Below this, a block's halo and hand-over cost more than another thread gains. */
@@ -207,11 +210,18 @@ nf_status nf_forces_rebuild(nf_forces *forces, nf_error *err) {
                    NF_MAX_LOCAL_ATOMS);
 }
 
-/* A step costs (1 + s / cutoff)^3 (1 + REBUILD_COST u / s) if it uses up u of the skin s. That is
- * least near s^2 = REBUILD_COST u cutoff / 3. */
+/* A step costs (1 + s / cutoff)^3 (1 + cost u / s) if it uses up u of the skin s, where `cost` is
+ * that of the lists in force evaluations. That is least near s^2 = cost u cutoff / 3. The choice
+ * rests on counts and never on timings, so that runs repeat. */
 void nf_forces_adapt_skin(nf_forces *forces, int64_t steps) {
+    double quads = 1;
+    for (size_t b = 0; b < forces->block_count; b++)
+        for (int k = 0; k < forces->interactions.count; k++)
+            quads += (double)forces->blocks[b].lists[k].quads;
     const double cutoff = forces->interactions.cutoff;
-    const double best = sqrt(REBUILD_COST * forces->skin / (double)steps * cutoff / 3);
+    const double cost = (1 + REBUILD_QUADS_PER_ATOM * (double)forces->atoms.count / quads) /
+                        (forces->interactions.embedded ? EMBEDDED_COST : 1);
+    const double best = sqrt(cost * forces->skin / (double)steps * cutoff / 3);
     forces->skin = fmax(MIN_SKIN * cutoff, fmin((forces->skin + best) / 2, MAX_SKIN * cutoff));
 }
 

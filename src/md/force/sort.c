@@ -33,8 +33,8 @@ static nf_status order_by_slabs(nf_forces *forces, nf_error *err) {
             continue;
         uint32_t *next = NULL;
         NF_ALLOC(&forces->grid_arena, next, (size_t)axis->slabs + 1, err);
-        memcpy(next, axis->population, (size_t)axis->slabs * sizeof *next);
-        nf_sort_offsets(next, (size_t)axis->slabs);
+        for (int slab = 0; slab < axis->slabs; slab++)
+            next[slab + 1] = next[slab] + axis->population[slab];
         uint32_t *from = forces->order;
         uint32_t *to = forces->spare_order;
         for (size_t k = 0; k < count; k++)
@@ -112,7 +112,7 @@ static void move_atom(const nf_atoms *from, size_t i, const nf_atoms *to, size_t
     to->body[k] = from->body[i];
 }
 
-static void find_spans(nf_block *block, const uint32_t *starts, int kinds, size_t cells) {
+static void find_spans(nf_block *block, const uint16_t *starts, int kinds, size_t cells) {
     nf_span *spans = block->spans.data;
     block->span_count = 0;
     for (int kind = 0; kind < kinds; kind++) {
@@ -166,13 +166,13 @@ static void sort_block(void *context, nf_block *block, int task, nf_scratch *scr
     const size_t cells = (size_t)size[0] * (size_t)size[1] * (size_t)size[2];
     const size_t buckets = cells * (size_t)interactions->kind_count;
     if (!nf_buffer_reserve(&scratch->keys, block->count * sizeof(sort_key), 0) ||
-        !nf_buffer_reserve(&scratch->counts, (buckets + 1) * sizeof(uint32_t), 0) ||
+        !nf_buffer_reserve(&scratch->counts, (buckets + 4) * sizeof(uint16_t), 0) ||
         !nf_buffer_reserve(&block->spans, (size_t)interactions->kind_count * sizeof(nf_span), 0)) {
         scratch->fault = NF_SCRATCH_NO_MEMORY;
         return;
     }
     sort_key *keys = scratch->keys.data;
-    uint32_t *next = memset(scratch->counts.data, 0, buckets * sizeof *next);
+    uint16_t *starts = memset(scratch->counts.data, 0, (buckets + 4) * sizeof *starts);
     const uint32_t *order = forces->order + block->first;
     const nf_atoms from = forces->atoms;
     const nf_atoms to = forces->spare;
@@ -190,16 +190,16 @@ static void sort_block(void *context, nf_block *block, int task, nf_scratch *scr
             .place = {{(uint8_t)c[0], (uint8_t)(c[1] + 1), (uint8_t)(c[2] + NF_Z_REACH)},
                       (uint8_t)interactions->kinds[kind].group},
             .faces = faces_of((const double *)&from.position[order[k]], &inner, c, size)};
-        next[keys[k].bucket]++;
+        starts[keys[k].bucket]++;
     }
-    nf_sort_offsets(next, buckets);
-    find_spans(block, next, interactions->kind_count, cells);
-    for (size_t k = 0; k < block->count; k++) {
-        const size_t target = block->first + next[keys[k].bucket]++;
+    nf_sort_running_sum(starts, buckets + 1);
+    for (size_t k = block->count; k-- > 0;) {
+        const size_t target = block->first + --starts[keys[k].bucket];
         move_atom(&from, order[k], &to, target);
         forces->place[target] = keys[k].place;
         forces->faces[target] = keys[k].faces;
     }
+    find_spans(block, starts, interactions->kind_count, cells);
 }
 
 nf_status nf_sort_into_blocks(nf_forces *forces, nf_cells_request request, bool *crowded,

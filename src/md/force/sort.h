@@ -2,6 +2,8 @@
 #ifndef NF_MD_FORCE_SORT_H
 #define NF_MD_FORCE_SORT_H
 
+#include <string.h>
+
 #include "md/force/forces.h"
 
 /* Bits of `faces`: the atom is within a list radius of that face of its block. */
@@ -22,15 +24,21 @@ nf_status nf_sort_into_blocks(nf_forces *forces, nf_cells_request request, bool 
 /* The block at these slabs, or NULL. */
 const nf_block *nf_sort_find_block(const nf_forces *forces, const int slab[3]);
 
-/* Turns counts into the place where each bucket starts, with the total after the last. */
-static inline void nf_sort_offsets(uint32_t *counts, size_t buckets) {
-    uint32_t sum = 0;
-    for (size_t b = 0; b < buckets; b++) {
-        const uint32_t count = counts[b];
-        counts[b] = sum;
-        sum += count;
+/* Turns counts into the place where each bucket ends. The total must fit 16 bits, and the array
+ * have room for a multiple of four. One multiplication adds up four counts, which matters because a
+ * gas has more buckets than atoms. */
+static inline void nf_sort_running_sum(uint16_t *counts, size_t buckets) {
+    _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the first count must be lowest");
+    const uint64_t ones = UINT64_C(0x0001000100010001);
+    uint64_t before = 0;
+    for (size_t b = 0; b < buckets; b += 4) {
+        uint64_t four = 0;
+        memcpy(&four, counts + b, sizeof four);
+        const uint64_t sums = four * ones;
+        four = sums + before * ones;
+        before += sums >> 48;
+        memcpy(counts + b, &four, sizeof four);
     }
-    counts[buckets] = sum;
 }
 
 #endif

@@ -1,7 +1,5 @@
-/* Pair lists are worked in chunks, in three passes: separations, the potential, and the sums.
- *
- * One fused loop has a chain of some 65 cycles for each quad, more than a processor can overlap;
- * three short loops take a quarter less time. A potential is then just a function of r^2. */
+/* Pair lists are worked in chunks, in three passes: separations, the potential, and the sums. Short
+ * loops overlap well in the processor, and a potential is then just a function of r^2. */
 #ifndef NF_MD_FORCE_BODY_CHUNK_H
 #define NF_MD_FORCE_BODY_CHUNK_H
 
@@ -33,17 +31,12 @@ INLINE void separate(chunk *restrict c, const nf_pair_list *list, size_t first, 
     const uint16_t *i = (const uint16_t *)list->i.data + first;
     const uint16_t *j = (const uint16_t *)list->j.data + NF_QUAD * first;
     for (size_t q = 0; q < quads; q++) {
-        const quad centre = *listed(local, i[q]);
         quad d[NF_QUAD];
-        quad axis[4];
-#pragma GCC unroll 4
-        for (size_t k = 0; k < NF_QUAD; k++)
-            d[k] = centre - *listed(local, j[NF_QUAD * q + k]);
+        separations(local, i[q], j + NF_QUAD * q, d);
+        c->r2.quads[q] = squared_lengths(d);
 #pragma GCC unroll 4
         for (size_t k = 0; k < NF_QUAD; k++)
             c->separation[q][k] = d[k];
-        transpose(d, axis);
-        c->r2.quads[q] = axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2];
     }
     for (size_t q = quads; q < quads + CHUNK_PADDING; q++)
         c->r2.quads[q] = c->r2.quads[0];

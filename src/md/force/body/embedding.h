@@ -6,23 +6,28 @@
 
 #include "md/force/body/potentials.h"
 
-INLINE void spread_density(const chunk *restrict c, const nf_lookup_table *shared,
+INLINE void spread_density(const chunk *restrict c, const nf_lookup_table *table,
                            const table_places *places, real limit, real *density, bool at_i,
                            bool at_j) {
-    const nf_lookup_table table = *shared;
+    const void *coefficients = table->coefficients;
+    const uint16_t *i = c->i;
+    const uint16_t *j = c->j;
+    const size_t quads = c->quads;
     pair_values rho;
-    for (size_t q = 0; q < c->quads; q++) {
-        quad unused;
-        rho.quads[q] = QUAD_WHERE(c->r2.quads[q] < limit, look_up(&table, places, q, &unused));
+    for (size_t q = 0; q < quads; q++) {
+        quad cubics[4];
+        load_cubics(coefficients, places, q, cubics);
+        rho.quads[q] =
+            QUAD_WHERE(c->r2.quads[q] < limit, cubic_value(cubics, places->fraction.quads[q]));
     }
-    for (size_t q = 0; q < c->quads; q++) {
+    for (size_t q = 0; q < quads; q++) {
         if (at_i)
-            density[c->i[q] / NF_INDEX_SCALE] += sum_of(rho.quads[q]);
+            density[i[q] / NF_INDEX_SCALE] += sum_of(rho.quads[q]);
         if (!at_j)
             continue;
 #pragma GCC unroll 4
         for (size_t k = 0; k < NF_QUAD; k++)
-            density[c->j[NF_QUAD * q + k] / NF_INDEX_SCALE] += rho.pairs[NF_QUAD * q + k];
+            density[j[NF_QUAD * q + k] / NF_INDEX_SCALE] += rho.pairs[NF_QUAD * q + k];
     }
 }
 
@@ -32,15 +37,15 @@ INLINE void add_chunk_densities(const chunk *c, const nf_interaction *interactio
     const real limit = cutoff_squared(interaction);
     pair_values r;
     table_places places;
-    take_roots(&c->r2, &r, c->quads * NF_QUAD);
-    locate(at_i, &r, c->quads * NF_QUAD, &places);
+    take_roots(&c->r2, &r, wide_count(c) * WIDE_LANES);
+    locate(at_i, &r, wide_count(c), &places);
     if (at_i->coefficients == at_j->coefficients) {
         spread_density(c, at_i, &places, limit, density, true, true);
         return;
     }
     spread_density(c, at_i, &places, limit, density, true, false);
     if (!same_grid(at_j, at_i))
-        locate(at_j, &r, c->quads * NF_QUAD, &places);
+        locate(at_j, &r, wide_count(c), &places);
     spread_density(c, at_j, &places, limit, density, false, true);
 }
 

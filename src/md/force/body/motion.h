@@ -2,6 +2,8 @@
 #ifndef NF_MD_FORCE_BODY_MOTION_H
 #define NF_MD_FORCE_BODY_MOTION_H
 
+#include <math.h>
+
 #include "md/force/body/vectors.h"
 #include "numeric/verlet.h"
 
@@ -9,57 +11,81 @@ INLINE const quad *span_forces(const nf_block *block, nf_span span) {
     return (const quad *)block->force.data + (span.first - block->first);
 }
 
+KERNEL bool all_near(const nf_vec *position, const nf_vec *reference, size_t count, double limit) {
+    for (size_t k = 0; k < count; k++) {
+        const nf_vec moved = (position[k] - reference[k]) * (position[k] - reference[k]);
+        if (NF_VEC_SUM(moved) > limit)
+            return false;
+    }
+    return true;
+}
+
 /* A tether is a harmonic oscillator, so in its anchor's frame the drift is an exact rotation of
  * displacement and velocity. The step is then limited by the other forces alone. */
+INLINE nf_vec swing(const nf_stride *s, bool sliding, nf_vec *anchor, nf_vec *x, nf_vec v) {
+    const nf_vec offset = *x - *anchor;
+    if (sliding) {
+        v -= s->velocity;
+        *anchor = NF_VERLET_DRIFTED(*anchor, s->velocity, s->step);
+    }
+    *x = *anchor + s->cosine * offset + s->sine_over_omega * v;
+    v = s->cosine * v - s->omega_sine * offset;
+    if (sliding)
+        v += s->velocity;
+    return v;
+}
+
+/* Adding up each atom's squared displacement is slow, so a batch is first cleared by its largest
+ * along each axis, which nearly always suffices. */
 INLINE bool move_span(const nf_forces *forces, const quad *force, nf_span span,
-                      const nf_stride *stride, nf_motion motion, nf_vec *sum) {
+                      const nf_stride *stride, nf_motion motion, bool sliding, nf_vec *sum) {
+    enum { BATCH = 32 };
     const nf_stride s = *stride;
     nf_vec *position = forces->atoms.position + span.first;
     nf_vec *velocity = forces->atoms.velocity + span.first;
     nf_vec *anchors = motion == NF_MOTION_TETHERED ? forces->atoms.anchor + span.first : NULL;
     const nf_vec *reference = forces->atoms.reference + span.first;
-    const bool sliding = s.velocity[0] != 0 || s.velocity[1] != 0 || s.velocity[2] != 0;
     const double limit = forces->skin * forces->skin / 4;
     bool near = true;
     nf_vec total = {0};
-    for (size_t k = 0; k < span.count; k++) {
-        nf_vec x = position[k];
-        nf_vec v = s.velocity;
-        if (motion != NF_MOTION_RIGID)
-            v = NF_VERLET_KICKED(velocity[k], __builtin_convertvector(force[k], nf_vec), s.kick);
-        if (motion == NF_MOTION_FREE)
-            v += s.push;
-        if (motion == NF_MOTION_TETHERED) {
-            const nf_vec offset = x - anchors[k];
-            const nf_vec relative = v - s.velocity;
-            const nf_vec anchor = NF_VERLET_DRIFTED(anchors[k], s.velocity, s.step);
-            const nf_vec change = (s.cosine - 1) * relative - s.omega_sine * offset;
-            x = anchor + s.cosine * offset + s.sine_over_omega * relative;
-            v += change;
-            total += change;
-            if (sliding)
-                anchors[k] = anchor;
-        } else {
-            x = NF_VERLET_DRIFTED(x, v, s.step);
-            total += v;
+    for (size_t first = 0; first < span.count; first += BATCH) {
+        const size_t end = first + BATCH < span.count ? first + BATCH : span.count;
+        nf_vec farthest = {0};
+        for (size_t k = first; k < end; k++) {
+            nf_vec x = position[k];
+            nf_vec v = s.velocity;
+            if (motion == NF_MOTION_TETHERED) {
+                const nf_vec kicked = NF_VERLET_KICKED(velocity[k], WIDEN(force[k]), s.kick);
+                v = swing(&s, sliding, &anchors[k], &x, kicked);
+                total += v - kicked;
+            } else {
+                if (motion == NF_MOTION_FREE)
+                    v = NF_VERLET_KICKED(velocity[k] + s.push, WIDEN(force[k]), s.kick);
+                x = NF_VERLET_DRIFTED(x, v, s.step);
+                total += v;
+            }
+            position[k] = x;
+            velocity[k] = v;
+            const nf_vec moved = (x - reference[k]) * (x - reference[k]);
+            farthest = VEC_MAX(farthest, moved);
         }
-        position[k] = x;
-        velocity[k] = v;
-        const nf_vec moved = (x - reference[k]) * (x - reference[k]);
-        near &= (moved[0] + moved[2]) + (moved[1] + moved[3]) <= limit; /* false for a NaN too */
+        if (near && NF_VEC_SUM(farthest) > limit)
+            near = all_near(position + first, reference + first, end - first, limit);
     }
     *sum = total;
-    return near;
+    return near && isfinite(NF_VEC_SUM(total));
 }
 
 KERNEL bool kick_and_drift(const nf_forces *forces, const nf_block *block, nf_span span,
                            const nf_stride *stride, nf_vec *sum) {
     const quad *force = span_forces(block, span);
     if (stride->motion == NF_MOTION_FREE)
-        return move_span(forces, force, span, stride, NF_MOTION_FREE, sum);
-    if (stride->motion == NF_MOTION_TETHERED)
-        return move_span(forces, force, span, stride, NF_MOTION_TETHERED, sum);
-    return move_span(forces, force, span, stride, NF_MOTION_RIGID, sum);
+        return move_span(forces, force, span, stride, NF_MOTION_FREE, false, sum);
+    if (stride->motion == NF_MOTION_RIGID)
+        return move_span(forces, force, span, stride, NF_MOTION_RIGID, false, sum);
+    if (stride->velocity[0] == 0 && stride->velocity[1] == 0 && stride->velocity[2] == 0)
+        return move_span(forces, force, span, stride, NF_MOTION_TETHERED, false, sum);
+    return move_span(forces, force, span, stride, NF_MOTION_TETHERED, true, sum);
 }
 
 KERNEL void kick(const nf_forces *forces, const nf_block *block, nf_span span,
@@ -70,7 +96,7 @@ KERNEL void kick(const nf_forces *forces, const nf_block *block, nf_span span,
     const double scale = stride->kick;
     nf_vec total = {0};
     for (size_t k = 0; k < span.count; k++) {
-        const nf_vec f = __builtin_convertvector(force[k], nf_vec);
+        const nf_vec f = WIDEN(force[k]);
         velocity[k] = NF_VERLET_KICKED(velocity[k], f, scale) + push;
         total += f;
     }

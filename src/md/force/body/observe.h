@@ -14,12 +14,12 @@ INLINE void add_chunk_sums(const chunk *c, const real *share, nf_pair_sums *sums
     nf_vec fluid_virial = {0};
     for (size_t q = 0; q < c->quads; q++) {
         const quad w = c->force_over_r.quads[q] * c->r2.quads[q];
-        energy += __builtin_convertvector(c->energy.quads[q], nf_vec);
-        virial += __builtin_convertvector(w, nf_vec);
+        energy += WIDEN(c->energy.quads[q]);
+        virial += WIDEN(w);
         if (share) {
             const quad weight =
                 share[c->i[q] / NF_INDEX_SCALE] + listed_partners(share, c->j + NF_QUAD * q);
-            fluid_virial += __builtin_convertvector(w * weight, nf_vec);
+            fluid_virial += WIDEN(w * weight);
         }
     }
     if (!share)

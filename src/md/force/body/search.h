@@ -16,116 +16,151 @@
 /* Its square is still finite. */
 #define FAR_AWAY 1e18F
 
-enum { BELOW, OWN, ABOVE, LAYERS }; /* along z: the halo on either side of the block's own cells */
+/* A table with an entry for each local z cell and one more, in whole vectors. */
+enum { Z_TABLE = (NF_MAX_LOCAL_Z_CELLS + 8) / 8 * 8 };
 
 typedef struct candidate {
     float x, y, z;
     uint16_t index, z_cell;
 } candidate;
+typedef float candidate_floats __attribute__((vector_size(sizeof(candidate)), may_alias));
+
+typedef uint16_t eight __attribute__((vector_size(16), aligned(2), may_alias));
 
 typedef struct searcher {
     const nf_forces *forces;
     const nf_block *block;
-    int groups;
-    const candidate *sorted; /* the local atoms by column, group and layer */
-    const uint32_t *starts;
+    int groups, z_cells;
+    const candidate *sorted; /* the local atoms by column, group and z cell */
+    const uint16_t *starts;
     float *x, *y, *z; /* the merged columns */
     uint16_t *index;
-    uint16_t *slot; /* where each of `sorted` went in them */
-    uint32_t window[NF_MAX_LOCAL_Z_CELLS + 2];
+    uint16_t window[Z_TABLE];     /* where each z cell starts in them */
+    uint16_t own_offset[Z_TABLE]; /* from an own atom's place in `sorted` to that in them */
 } searcher;
 
-typedef struct run {
-    uint32_t first, end;
-} run;
-
-INLINE size_t bucket_of(const searcher *s, int x, int y, int group, int layer) {
-    const int bucket = ((x * (s->block->cells[1] + 2) + y) * s->groups + group) * LAYERS + layer;
-    return (size_t)bucket;
-}
-
-INLINE run run_of(const searcher *s, int x, int y, int group, int first_layer, int last_layer) {
-    return (run){s->starts[bucket_of(s, x, y, group, first_layer)],
-                 s->starts[bucket_of(s, x, y, group, last_layer) + 1]};
+/* Where each z cell of one group in one column starts in `sorted`. */
+INLINE const uint16_t *column_of(const searcher *s, int x, int y, int group) {
+    return s->starts + ((x * (s->block->cells[1] + 2) + y) * s->groups + group) * s->z_cells;
 }
 
 KERNEL bool sort_candidates(searcher *s, nf_scratch *scratch) {
     const nf_block *block = s->block;
     const size_t count = nf_block_local_count(block);
-    const size_t buckets = bucket_of(s, block->cells[0] + 1, 0, 0, 0);
+    const int rows = block->cells[1] + 2;
+    const int groups = s->groups;
+    const int z_cells = s->z_cells;
+    const size_t buckets = (size_t)(block->cells[0] + 1) * (size_t)(rows * groups * z_cells);
     const size_t room = count + SEARCH_LANES;
     if (!nf_buffer_reserve(&scratch->local, (count + NF_QUAD) * sizeof(quad), 0) ||
-        !nf_buffer_reserve(&scratch->keys, count * sizeof(uint16_t), 0) ||
-        !nf_buffer_reserve(&scratch->counts, (buckets + 2) * sizeof(uint32_t), 0) ||
+        !nf_buffer_reserve(&scratch->keys, count * sizeof(uint32_t), 0) ||
+        !nf_buffer_reserve(&scratch->counts, (buckets + Z_TABLE) * sizeof(uint16_t), 0) ||
         !nf_buffer_reserve(&scratch->sorted, count * sizeof(candidate), 0) ||
-        !nf_buffer_reserve(&scratch->merged, room * (3 * sizeof(float) + 2 * sizeof(uint16_t)), 0))
+        !nf_buffer_reserve(&scratch->merged, room * (3 * sizeof(float) + sizeof(uint16_t)), 0))
         return false;
     s->x = scratch->merged.data;
     s->y = s->x + room;
     s->z = s->y + room;
     s->index = (uint16_t *)(s->z + room);
-    s->slot = s->index + room;
 
     const quad *local = load_positions(s->forces, block, scratch);
     const nf_place *places = scratch->places.data;
-    const int top = NF_Z_REACH + block->cells[2];
-    uint16_t *keys = scratch->keys.data;
-    uint32_t *starts = memset(scratch->counts.data, 0, (buckets + 2) * sizeof *starts);
-    uint32_t *next = starts + 1; /* once filled, each bucket's end is the next one's start */
+    uint32_t *keys = scratch->keys.data;
+    uint16_t *starts = memset(scratch->counts.data, 0, (buckets + Z_TABLE) * sizeof *starts);
     for (size_t k = 0; k < count; k++) {
-        const nf_place p = places[k];
-        const int layer = (p.cell[2] >= NF_Z_REACH) + (p.cell[2] >= top);
-        keys[k] = (uint16_t)bucket_of(s, p.cell[0], p.cell[1], p.group, layer);
-        next[keys[k]]++;
+        const nf_place *p = &places[k];
+        keys[k] = (uint32_t)(((p->cell[0] * rows + p->cell[1]) * groups + p->group) * z_cells +
+                             p->cell[2]);
+        starts[keys[k]]++;
     }
-    nf_sort_offsets(next, buckets);
+    nf_sort_running_sum(starts, buckets + 1);
     candidate *sorted = scratch->sorted.data;
-    for (size_t k = 0; k < count; k++)
-        sorted[next[keys[k]]++] =
-            (candidate){(float)local[k][0], (float)local[k][1], (float)local[k][2],
-                        (uint16_t)(NF_INDEX_SCALE * k), places[k].cell[2]};
+    for (size_t k = count; k-- > 0;) {
+        candidate *c = &sorted[--starts[keys[k]]];
+        *(candidate_floats *)c = __builtin_convertvector(local[k], candidate_floats);
+        c->index = (uint16_t)(NF_INDEX_SCALE * k);
+        c->z_cell = places[k].cell[2];
+    }
     s->sorted = sorted;
     s->starts = starts;
     return true;
 }
 
-/* Merges the atoms that this column's `group` has this interaction with, and returns how many. In
- * the column itself, lower groups and the block below have already listed their pairs with it. */
-KERNEL size_t merge_columns(searcher *s, int x, int y, int group, int interaction) {
-    run runs[5 * NF_MAX_KINDS];
-    int run_count = 0;
+/* The atoms of one group in one column, from the z cell `lowest` up. */
+typedef struct run {
+    const uint16_t *starts;
+    uint16_t lowest;
+    bool own;
+} run;
+
+/* In the column itself, lower groups and the block below have already listed their pairs with
+ * this group. */
+INLINE int find_runs(const searcher *s, int x, int y, int group, int interaction, run *runs) {
+    const uint16_t above = (uint16_t)(NF_Z_REACH + s->block->cells[2]);
+    int count = 0;
     for (int other = 0; other < s->groups; other++) {
         if (s->forces->interactions.between[group][other] != interaction)
             continue;
-        runs[run_count++] = run_of(s, x, y, other, other >= group ? OWN : ABOVE, ABOVE);
-        runs[run_count++] = run_of(s, x, y + 1, other, BELOW, ABOVE);
-        for (int dy = -1; dy <= 1; dy++)
-            runs[run_count++] = run_of(s, x + 1, y + dy, other, BELOW, ABOVE);
-    }
-    const candidate *sorted = s->sorted;
-    uint32_t *next = (uint32_t *)memset(s->window, 0, sizeof s->window) + 1;
-    for (int r = 0; r < run_count; r++)
-        for (uint32_t k = runs[r].first; k < runs[r].end; k++)
-            next[sorted[k].z_cell]++;
-    nf_sort_offsets(next, NF_MAX_LOCAL_Z_CELLS);
-
-    const searcher out = *s;
-    for (int r = 0; r < run_count; r++) {
-        for (uint32_t k = runs[r].first; k < runs[r].end; k++) {
-            const candidate c = sorted[k];
-            const uint32_t slot = next[c.z_cell]++;
-            out.x[slot] = c.x;
-            out.y[slot] = c.y;
-            out.z[slot] = c.z;
-            out.index[slot] = c.index;
-            out.slot[k] = (uint16_t)slot;
+        const run all[5] = {
+            {column_of(s, x, y, other), other >= group ? NF_Z_REACH : above, other == group},
+            {column_of(s, x, y + 1, other), 0, false},
+            {column_of(s, x + 1, y - 1, other), 0, false},
+            {column_of(s, x + 1, y, other), 0, false},
+            {column_of(s, x + 1, y + 1, other), 0, false}};
+        for (int k = 0; k < 5; k++) {
+            runs[count] = all[k];
+            count += all[k].starts[s->z_cells] > all[k].starts[all[k].lowest];
         }
     }
-    const size_t count = next[NF_MAX_LOCAL_Z_CELLS];
-    for (size_t k = count; k < count + SEARCH_LANES; k++) {
-        out.x[k] = out.y[k] = out.z[k] = FAR_AWAY;
-        out.index[k] = 0;
+    return count;
+}
+
+/* How many of the run's atoms lie below each of eight z cells, from `first` on. */
+INLINE eight count_below(run r, int first) {
+    const eight cells = (uint16_t)first + (eight){0, 1, 2, 3, 4, 5, 6, 7};
+    return (*(const eight *)(r.starts + first) - r.starts[r.lowest]) & (eight)(cells >= r.lowest);
+}
+
+/* Merges the atoms that this column's `group` has this interaction with, and returns how many.
+ * Every atom's new place follows from the runs' tables, so the copies do not wait on each other.
+ * Table entries past the last z cell hold nonsense, and are not used. */
+KERNEL size_t merge_columns(searcher *s, int x, int y, int group, int interaction) {
+    run runs[5 * NF_MAX_KINDS + 1];
+    const int run_count = find_runs(s, x, y, group, interaction, runs);
+    const int z_cells = s->z_cells;
+    uint16_t next[Z_TABLE];
+    for (int z = 0; z <= z_cells; z += 8) {
+        eight sum = {0};
+        for (int r = 0; r < run_count; r++)
+            sum += count_below(runs[r], z);
+        *(eight *)(s->window + z) = *(eight *)(next + z) = sum;
     }
+    const candidate *sorted = s->sorted;
+    float *xs = s->x;
+    float *ys = s->y;
+    float *zs = s->z;
+    uint16_t *index = s->index;
+    for (const run *r = runs; r < runs + run_count; r++) {
+        uint16_t other_offset[Z_TABLE];
+        uint16_t *offset = r->own ? s->own_offset : other_offset;
+        for (int z = 0; z < z_cells; z += 8) {
+            *(eight *)(offset + z) = *(eight *)(next + z) - *(const eight *)(r->starts + z);
+            *(eight *)(next + z) += count_below(*r, z + 1) - count_below(*r, z);
+        }
+        for (size_t k = r->starts[r->lowest], end = r->starts[z_cells]; k < end; k++) {
+            const candidate *c = &sorted[k];
+            const uint16_t slot = (uint16_t)(offset[c->z_cell] + k);
+            xs[slot] = c->x;
+            ys[slot] = c->y;
+            zs[slot] = c->z;
+            index[slot] = c->index;
+        }
+    }
+    const size_t count = s->window[z_cells];
+    const search_floats far = FAR_AWAY + (search_floats){0};
+    *(search_floats *)(xs + count) = *(search_floats *)(ys + count) =
+        *(search_floats *)(zs + count) = far;
+    memset(index + count, 0, SEARCH_LANES * sizeof *index);
     return count;
 }
 
@@ -136,10 +171,10 @@ INLINE bool reserve_quads(nf_pair_list *list, size_t used, size_t wanted) {
             nf_buffer_reserve(&list->i, wanted * size, used * size));
 }
 
-/* Lists the partners of the atoms in `own`. If those are candidates themselves, each is taken out
- * as its turn comes, so that no pair is listed twice. */
-KERNEL bool list_partners(const searcher *s, run own, bool among_candidates, nf_pair_list *list) {
-    typedef uint16_t eight __attribute__((vector_size(16), aligned(2), may_alias));
+/* Lists the partners of `sorted[first_own..end_own)`. If those are candidates themselves, each is
+ * taken out as its turn comes, so that no pair is listed twice. */
+KERNEL bool list_partners(const searcher *s, size_t first_own, size_t end_own,
+                          bool among_candidates, nf_pair_list *list) {
     const double radius = RADIUS_MARGIN * (s->forces->interactions.cutoff + s->forces->skin);
     const float limit = (float)(radius * radius);
     const nf_packing *packing = &s->forces->packing;
@@ -151,14 +186,14 @@ KERNEL bool list_partners(const searcher *s, run own, bool among_candidates, nf_
     const float *z = s->z;
     const uint16_t *index = s->index;
     size_t quads = list->quads;
-    for (uint32_t k = own.first; k < own.end; k++) {
+    for (size_t k = first_own; k < end_own; k++) {
         const candidate c = s->sorted[k];
         const size_t first = s->window[c.z_cell - NF_Z_REACH];
         const size_t end = s->window[c.z_cell + NF_Z_REACH + 1];
-        if (!reserve_quads(list, quads, quads + (end - first) / NF_QUAD + 16))
+        if (!reserve_quads(list, quads, quads + (end - first) / NF_QUAD + 20))
             return false;
         if (among_candidates)
-            x[s->slot[k]] = FAR_AWAY;
+            x[(uint16_t)(s->own_offset[c.z_cell] + k)] = FAR_AWAY;
         uint16_t *j = (uint16_t *)list->j.data + NF_QUAD * quads;
         size_t found = 0;
         for (size_t m = first; m < end; m += SEARCH_LANES) {
@@ -177,25 +212,31 @@ KERNEL bool list_partners(const searcher *s, run own, bool among_candidates, nf_
         quads = total;
     }
     list->quads = quads;
+    *(eight *)((uint16_t *)list->i.data + quads) = (eight){0};
+    *(eight *)((uint16_t *)list->j.data + NF_QUAD * quads) = dummy + (eight){0}; /* lookahead */
     return true;
 }
 
 KERNEL bool search_column(searcher *s, int x, int y, int group, nf_pair_list *lists) {
     const int16_t *row = s->forces->interactions.between[group];
-    const run own = run_of(s, x, y, group, OWN, OWN);
-    for (int other = 0; own.first < own.end && other < s->groups; other++) {
+    const size_t first = column_of(s, x, y, group)[NF_Z_REACH];
+    const size_t end = column_of(s, x, y, group)[NF_Z_REACH + s->block->cells[2]];
+    for (int other = 0; first < end && other < s->groups; other++) {
         bool is_new = row[other] != NF_NO_INTERACTION;
         for (int earlier = 0; earlier < other; earlier++)
             is_new = is_new && row[earlier] != row[other];
         if (is_new && merge_columns(s, x, y, group, row[other]) > 0 &&
-            !list_partners(s, own, row[group] == row[other], &lists[row[other]]))
+            !list_partners(s, first, end, row[group] == row[other], &lists[row[other]]))
             return false;
     }
     return true;
 }
 
 KERNEL bool search(const nf_forces *forces, nf_block *block, nf_scratch *scratch) {
-    searcher s = {.forces = forces, .block = block, .groups = forces->interactions.group_count};
+    searcher s = {.forces = forces,
+                  .block = block,
+                  .groups = forces->interactions.group_count,
+                  .z_cells = block->cells[2] + 2 * NF_Z_REACH};
     if (!sort_candidates(&s, scratch))
         return false;
     for (int k = 0; k < forces->interactions.count; k++)

@@ -11,10 +11,14 @@
 typedef double real;
 typedef int64_t real_bits;
 #define REAL_SQRT __builtin_sqrt
+#define WIDEN(q) ((nf_vec)(q))
+#define NARROW(vec) ((quad)(vec))
 #else
 typedef float real;
 typedef int32_t real_bits;
 #define REAL_SQRT __builtin_sqrtf
+#define WIDEN(q) VEC_FROM_FLOATS(q)
+#define NARROW(vec) ((quad)VEC_TO_FLOATS(vec))
 #endif
 
 /* A quad is one atom's x, y, z and 0, or one number for each of four pairs. A `wide` is as many
@@ -52,6 +56,20 @@ INLINE quad *listed(quad *array, size_t index) {
     return (quad *)((char *)array + index * (sizeof(quad) / NF_INDEX_SCALE));
 }
 
+/* The separations of a quad's atom from its partners. */
+INLINE void separations(quad *local, size_t i, const uint16_t j[NF_QUAD], quad d[NF_QUAD]) {
+    const quad centre = *listed(local, i);
+#pragma GCC unroll 4
+    for (size_t k = 0; k < NF_QUAD; k++)
+        d[k] = centre - *listed(local, j[k]);
+}
+
+INLINE quad squared_lengths(const quad d[NF_QUAD]) {
+    quad axis[4];
+    transpose(d, axis);
+    return axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2];
+}
+
 INLINE quad listed_partners(const real *array, const uint16_t j[NF_QUAD]) {
     return (quad){array[j[0] / NF_INDEX_SCALE], array[j[1] / NF_INDEX_SCALE],
                   array[j[2] / NF_INDEX_SCALE], array[j[3] / NF_INDEX_SCALE]};
@@ -64,7 +82,7 @@ KERNEL quad *load_positions(const nf_forces *forces, const nf_block *block, nf_s
     const nf_vec centre = NF_VEC_OF(block->centre);
     const size_t own_count = block->count;
     for (size_t k = 0; k < own_count; k++)
-        local[k] = __builtin_convertvector(own[k] - centre, quad);
+        local[k] = NARROW(own[k] - centre);
 
     quad *next = local + own_count;
     const uint16_t *halo = block->halo.data;
@@ -74,7 +92,7 @@ KERNEL quad *load_positions(const nf_forces *forces, const nf_block *block, nf_s
         const nf_vec *source = forces->atoms.position + side->source->first;
         const nf_vec shift = NF_VEC_OF(side->shift);
         for (const quad *end = next + side->count; next < end; next++)
-            *next = __builtin_convertvector(source[*halo++] + shift, quad);
+            *next = NARROW(source[*halo++] + shift);
     }
     for (int k = 0; k < NF_QUAD; k++)
         next[k] = (quad){(real)(1e6 * forces->interactions.cutoff), 0, 0, 0};

@@ -6,6 +6,6 @@
 #define SIMD_TARGET __attribute__((target("avx512f,avx512vl,avx2,fma,popcnt")))
 #define SIMD_BYTES 64
 
-#include "md/force/simd/x86_search.h"
+#include "md/force/simd/x86.h"
 
 #endif

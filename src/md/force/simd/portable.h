@@ -14,6 +14,13 @@
 enum { SEARCH_LANES = 4 };
 typedef float search_floats __attribute__((vector_size(16), aligned(4), may_alias));
 
+/* Between an nf_vec and four floats. */
+#define VEC_FROM_FLOATS(floats) __builtin_convertvector(floats, nf_vec)
+#define VEC_TO_FLOATS(vec) __builtin_convertvector(vec, search_floats)
+
+#define LANE_MAX(a, b, k) ((a)[k] > (b)[k] ? (a)[k] : (b)[k])
+#define VEC_MAX(a, b) ((nf_vec){LANE_MAX(a, b, 0), LANE_MAX(a, b, 1), LANE_MAX(a, b, 2), 0})
+
 /* Copies to `out` the indices of the lanes that are below `limit`, and returns how many. It may
  * write SEARCH_LANES values. */
 static inline size_t keep_below(const nf_packing *packing, search_floats values, float limit,

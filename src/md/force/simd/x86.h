@@ -1,12 +1,17 @@
-/* The pair search's selection, eight lanes at a time. See portable.h for its contract. */
-#ifndef NF_MD_FORCE_SIMD_X86_SEARCH_H
-#define NF_MD_FORCE_SIMD_X86_SEARCH_H
+/* What AVX2 and AVX-512 share. portable.h says what each name must do. */
+#ifndef NF_MD_FORCE_SIMD_X86_H
+#define NF_MD_FORCE_SIMD_X86_H
 
 #include <immintrin.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #include "md/force/forces.h"
+
+/* GCC would make the conversions in two halves. */
+#define VEC_FROM_FLOATS(floats) ((nf_vec)_mm256_cvtps_pd(floats))
+#define VEC_TO_FLOATS(vec) _mm256_cvtpd_ps(vec)
+#define VEC_MAX(a, b) ((nf_vec)_mm256_max_pd(a, b))
 
 enum { SEARCH_LANES = 8 };
 typedef float search_floats __attribute__((vector_size(32), aligned(4), may_alias));
