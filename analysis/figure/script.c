@@ -1,7 +1,7 @@
 /* A figure's gnuplot script. Users' text enters it only through nf_markup_gnuplot. */
 #include <math.h>
 
-#include "analysis/figure/plot.h"
+#include "analysis/figure/axis.h"
 #include "analysis/markup.h"
 #include "core/file.h"
 
@@ -11,11 +11,11 @@ enum {
     WIDE = 1140,
     AXES_HEIGHT = 290,
     TALLEST_DRAWING = 520,
-    LEFT = 84,
+    LEFT = 76,
     RIGHT = 22,
-    COLOUR_BAR = 96,
-    BOTTOM = 58,
-    TOP = 14,
+    COLOUR_BAR = 100,
+    BOTTOM = 52,
+    TOP = 22,
     LEGEND_ROW = 20,
     LEGEND_SAMPLE = 52,
     LETTER = 8,
@@ -87,38 +87,6 @@ static void write_frame(FILE *out, const layout *page) {
         fputs("unset key\n", out);
 }
 
-/* The step of 1, 2 or 5 times a power of ten that gives at most `most` intervals. */
-static double tick_step(nf_range range, double most) {
-    const double least = (range.high - range.low) / most;
-    const double power = pow(10, floor(log10(least)));
-    const double ratio = least / power;
-    return power * (ratio > 5 ? 10 : (ratio > 2 ? 5 : 2));
-}
-
-static void write_ticks(FILE *out, const char *axis, nf_range range, double most) {
-    const double step = tick_step(range, most);
-    const double size = fmax(fabs(range.low), fabs(range.high));
-    fprintf(out, "set %stics %.3g\n", axis, step);
-    if (size > 1e5 * step)
-        fprintf(out, "set format %s '%%.%dh'\n", axis, (int)log10(size / step) + 2);
-}
-
-static void write_axis(FILE *out, const char *axis, const char *label, nf_range range,
-                       bool logarithmic, double most_ticks) {
-    fprintf(out, "set %slabel ", axis);
-    nf_markup_gnuplot(out, label ? label : "");
-    fprintf(out, " noenhanced\nset %srange [%.15g:%.15g]\n", axis, range.low, range.high);
-    if (!logarithmic) {
-        write_ticks(out, axis, range, most_ticks);
-        return;
-    }
-    fprintf(out, "set logscale %s\n", axis);
-    if (range.high > 1000 * range.low)
-        fprintf(out, "set format %s '10^{%%T}'\n", axis);
-    else if (range.high < 20 * range.low)
-        fprintf(out, "set %stics nologscale %.3g\n", axis, tick_step(range, 4));
-}
-
 static void write_named_ticks(FILE *out, const nf_plot *plot, const layout *page) {
     if (plot->to_scale)
         fprintf(out, "set x2range [%.15g:%.15g]\nset x2tics scale 0 offset 0, -0.4 font ',12'\n",
@@ -141,7 +109,7 @@ static void write_colour_bar(FILE *out, const nf_plot *plot, const layout *page)
         range = (nf_range){-size, size};
     if (range.high - range.low <= 1e-9 * size)
         range = (nf_range){range.low - fmax(size, 1), range.high + fmax(size, 1)};
-    write_axis(out, "cb", plot->z_label, range, false, 7);
+    nf_axis_write(out, &(nf_plot_axis){"cb", plot->z_label, range, false, 7});
     fprintf(out, "set palette @%s\nset palette maxcolors 64\nunset grid\n",
             two_sided ? "two_sided" : "one_sided");
     fprintf(out, "set colorbox user origin screen %.4f, %.4f size screen %.4f, %.4f noborder\n",
@@ -251,8 +219,10 @@ nf_status nf_plot_write_script(const nf_plot *plot, const char *folder, const ch
             page.height);
     fputs("load 'style.gp'\ndata = name . '.dat'\n\n", out);
     write_frame(out, &page);
-    write_axis(out, "x", plot->x_label, page.x, plot->log_x, fmax(page.axes_width / 60, 3));
-    write_axis(out, "y", plot->y_label, page.y, plot->log_y, fmax(page.axes_height / 34, 3));
+    nf_axis_write(out, &(nf_plot_axis){"x", plot->x_label, page.x, plot->log_x,
+                                       fmax(page.axes_width / 48, 3)});
+    nf_axis_write(out, &(nf_plot_axis){"y", plot->y_label, page.y, plot->log_y,
+                                       fmax(page.axes_height / 30, 3)});
     if (plot->tick_count > 0)
         write_named_ticks(out, plot, &page);
     if (plot->map)

@@ -220,6 +220,8 @@ static nf_status draw_result(const scan_view *scan, size_t along, const char *co
     char title[400];
     char note[80];
     snprintf(title, sizeof title, "%s against %.200s", nf_label_name(column).text, own->name);
+    if (title[0] >= 'a' && title[0] <= 'z')
+        title[0] = (char)(title[0] - 'a' + 'A');
     snprintf(note, sizeof note, "%zu of the %zu curves.", shown, curves);
     return nf_page_figure(scan->page, &plot, title, shown < curves ? note : NULL, err);
 }

@@ -4,7 +4,7 @@ const char nf_page_style[] =
     ":root { --ink: #1d2530; --soft: #5b6675; --rule: #dde2e8; --accent: #0072b2; }\n"
     "* { box-sizing: border-box; }\n"
     "body { margin: 0; background: #f4f6f8; color: var(--ink);\n"
-    "  font: 15px/1.5 system-ui, 'Helvetica Neue', Helvetica, Arial, sans-serif; }\n"
+    "  font: 15px/1.5 'Helvetica Neue', Helvetica, Arial, sans-serif; }\n"
     "header, main, footer { max-width: 1240px; margin: 0 auto; padding: 0 24px; }\n"
     "header { padding-top: 36px; }\n"
     "header p, footer, .note { color: var(--soft); }\n"

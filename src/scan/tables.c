@@ -145,7 +145,7 @@ static nf_status gather_run(gathering *all, size_t run, nf_outcome *outcome, nf_
     nf_sheet_number(all->runs, "replica", run, (double)(run % plan->replicas) + 1);
     put_parameters(all, all->runs, run, point);
     nf_sheet_text(all->runs, "status", run, outcome->text);
-    nf_sheet_text(all->runs, "folder", run, name.text);
+    nf_sheet_text(all->runs, "folder", run, nf_file_exists(folder.text) ? name.text : "");
     nf_sheet_number(all->runs, "warnings", run, NAN);
     all->ok += result != NULL;
     all->warned += result && nf_result_warning_count(result) > 0;
