@@ -81,7 +81,8 @@ static nf_status read_item(char *text, nf_arena *arena, item *part, nf_error *er
         return NF_FAIL(err, NF_ERROR_INPUT, "a value is empty");
     if (nf_text_number_length(text) == 0)
         return NF_OK;
-    if (strchr(text, ';') || (text[0] == '0' && strspn(text, DIGITS) > 1 && !strchr(text, '_')))
+    const size_t digits = strspn(text, DIGITS);
+    if (strchr(text, ';') || (text[0] == '0' && digits > 1 && strchr(" ", text[digits])))
         return NF_FAIL(err, NF_ERROR_INPUT,
                        "\"%s\" is ambiguous: commas separate the values, so write decimals with a "
                        "point and thousands with no separator",
@@ -115,8 +116,9 @@ static const char *item_value(const item *part, size_t index, nf_arena *arena) {
         return nf_arena_format(arena, "%s%s%s", part->text, space, unit);
     const double value = part->first + (double)index * part->step;
     const bool zero = fabs(value) < 1e-9 * fabs(part->step);
+    const bool whole = part->first == round(part->first) && part->step == round(part->step);
     char digits[NF_DECIMAL_SIZE + 1];
-    *nf_decimal_write(digits, zero ? 0 : value, 12) = '\0';
+    *nf_decimal_write(digits, zero ? 0 : value, whole ? 16 : 12) = '\0';
     return nf_arena_format(arena, "%s%s%s", digits, space, unit);
 }
 
