@@ -2,10 +2,13 @@
 
 #include <math.h>
 
+/* An axis that spans less than this would lose its digits to underflow. */
+#define TINY 1e-280
+
 bool nf_plot_shows(const nf_plot *plot, const nf_series *series, size_t index) {
     const double x = series->x[index];
     const double y = series->y[index];
-    return isfinite(x) && isfinite(y) && (!plot->log_x || x > 0) && (!plot->log_y || y > 0);
+    return isfinite(x) && isfinite(y) && (!plot->log_x || x > TINY) && (!plot->log_y || y > TINY);
 }
 
 bool nf_plot_add_series(nf_plot *plot, nf_series series) {
@@ -53,7 +56,7 @@ void nf_plot_edges(const double *centres, size_t count, double *edges) {
 }
 
 static void cover(nf_range *range, double value, bool logarithmic) {
-    if (logarithmic && value <= 0)
+    if (logarithmic && value <= TINY)
         return;
     value = logarithmic ? log10(value) : value;
     *range = (nf_range){fmin(range->low, value), fmax(range->high, value)};
@@ -65,10 +68,12 @@ static nf_range padded(nf_range range, double fraction, bool logarithmic) {
         range = (nf_range){0, 1};
     const double size = fmax(fabs(range.low), fabs(range.high));
     double margin = fraction * (range.high - range.low);
-    if (range.high - range.low <= 1e-9 * size)
-        margin = size > 0 ? 0.05 * size : 1;
+    if (range.high - range.low <= 1e-9 * size || size < TINY)
+        margin = size < TINY ? 1 : 0.05 * size;
     range = (nf_range){range.low - margin, range.high + margin};
-    return logarithmic ? (nf_range){pow(10, range.low), pow(10, range.high)} : range;
+    if (!logarithmic)
+        return range;
+    return (nf_range){pow(10, fmax(range.low, -307)), pow(10, fmin(range.high, 307))};
 }
 
 static void cover_series(const nf_plot *plot, const nf_series *series, nf_range *x, nf_range *y) {

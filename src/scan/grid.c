@@ -12,8 +12,9 @@
 
 /* One of the comma-separated parts of an axis. */
 typedef struct item {
-    const char *text; /* without the unit */
+    const char *text;
     const char *unit; /* NULL if the item is not numeric */
+    bool bare;        /* the text is numbers alone */
     double first, step;
     size_t count; /* of a range's values; otherwise 0 */
 } item;
@@ -75,7 +76,7 @@ static nf_status read_range(item *range, nf_error *err) {
     return NF_OK;
 }
 
-static nf_status read_item(char *text, nf_arena *arena, item *part, nf_error *err) {
+static nf_status read_item(const char *text, item *part, nf_error *err) {
     part->text = text;
     if (!*text)
         return NF_FAIL(err, NF_ERROR_INPUT, "a value is empty");
@@ -93,18 +94,9 @@ static nf_status read_item(char *text, nf_arena *arena, item *part, nf_error *er
     double number = 0;
     while (strncmp(cursor, "1/", 2) != 0 && take_number(&cursor, &number))
         continue;
-    if (cursor == text || !is_unit(cursor))
-        return NF_OK;
-    part->unit = nf_arena_format(arena, "%s", cursor);
-    if (!part->unit)
-        return NF_OUT_OF_MEMORY(err);
-    /* Text that merely starts with a digit, such as the file name "2nm.csv", must stay whole. */
-    if (*cursor && cursor[-1] != ' ' && strpbrk(cursor, "._")) {
-        part->unit = NULL;
-        return NF_OK;
-    }
-    text[cursor - text] = '\0';
-    nf_text_trim(text);
+    if (cursor != text && is_unit(cursor))
+        part->unit = cursor;
+    part->bare = part->unit && !*cursor;
     return NF_OK;
 }
 
@@ -113,7 +105,7 @@ static const char *item_value(const item *part, size_t index, nf_arena *arena) {
     const char *unit = part->unit ? part->unit : "";
     const char *space = *unit ? " " : "";
     if (part->count == 0)
-        return nf_arena_format(arena, "%s%s%s", part->text, space, unit);
+        return part->bare ? nf_arena_format(arena, "%s%s%s", part->text, space, unit) : part->text;
     const double value = part->first + (double)index * part->step;
     const bool zero = fabs(value) < 1e-9 * fabs(part->step);
     const bool whole = part->first == round(part->first) && part->step == round(part->step);
@@ -160,7 +152,7 @@ static nf_status read_values(char *list, size_t other_points, nf_arena *arena, n
     NF_ALLOC(arena, parts, count, err);
     size_t total = 0;
     for (size_t i = 0; i < count; i++) {
-        NF_TRY(read_item(nf_text_trim(strsep(&list, ",")), arena, &parts[i], err));
+        NF_TRY(read_item(nf_text_trim(strsep(&list, ",")), &parts[i], err));
         total += parts[i].count > 0 ? parts[i].count : 1;
     }
     if (total > NF_SCAN_MAX_RUNS / other_points)

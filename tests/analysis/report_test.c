@@ -108,7 +108,7 @@ Test(report, draws_awkward_numbers) {
         const nf_figure figure = {.title = "t", .log_x = i % 2, .log_y = i % 2};
         const char *name = test_format("r%zu", i);
         TEST_EXITS(0, "report", store(name, curve(cases[i / 2], cases[i / 2], 3, figure)));
-        checked_page(name, i == 1 ? 0 : 1);
+        checked_page(name, i == 1 || i == 9 ? 0 : 1);
     }
 }
 

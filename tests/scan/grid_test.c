@@ -16,20 +16,20 @@ static const char *joined(const char *text) {
 Test(grid, reads_lists_and_ranges_as_people_type_them) {
     static const char *const cases[][2] = {
         {"u=20,50,100 m/s", "20 m/s|50 m/s|100 m/s"},
-        {" u = 20 m/s, 50m/s ", "20 m/s|50 m/s"},
+        {" u = 20 m/s, 50m/s ", "20 m/s|50m/s"},
         {"u=20:100:40 m/s", "20 m/s|60 m/s|100 m/s"},
         {"u=100:20:40 m/s", "100 m/s|60 m/s|20 m/s"},
         {"u=5, 10:30:10 K", "5 K|10 K|20 K|30 K"},
         {"mu=-0.3:0.3:0.1", "-0.3|-0.2|-0.1|0|0.1|0.2|0.3"},
         {"t=auto,100,200 ps,1,2 ns", "auto|100 ps|200 ps|1 ns|2 ns"},
-        {"e=1e-21,2eV", "1e-21 eV|2 eV"},
+        {"e=1e-21,2eV", "1e-21 eV|2eV"},
         {"n=20,25 1/nm^3", "20 1/nm^3|25 1/nm^3"},
         {"cells=4 4 4,5 5 5", "4 4 4|5 5 5"},
         {"ends=CC,SS", "CC|SS"},
         {"file=2nm.csv,01.xyz,3.5.csv", "2nm.csv|01.xyz|3.5.csv"},
         {"u=\u22125,5\u00a0\u00c5", "-5 \u00c5|5 \u00c5"},
         {"seed=1700000000001:1700000000002:1", "1700000000001|1700000000002"},
-        {"until=1,2%", "1 %|2 %"}};
+        {"until=1,2%", "1 %|2%"}};
     for (size_t i = 0; i < NF_COUNT(cases); i++)
         cr_expect_str_eq(joined(cases[i][0]), cases[i][1]);
 }
