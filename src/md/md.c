@@ -124,8 +124,7 @@ static void report_performance(const nf_md *md, nf_result *result) {
     nf_result_integer(result, "performance.threads", nf_engine_threads(md->engine));
     nf_result_text(result, "performance.kernel", nf_engine_kernel(md->engine));
     nf_result_number(result, "performance.stepping_time_s", md->seconds);
-    if (steps > 0)
-        nf_result_headline(result, "performance.us_per_step");
+    nf_result_headline(result, "performance.us_per_step");
 }
 
 static void report_last_configuration(const nf_md *md, nf_result *result) {

@@ -41,6 +41,20 @@ static void turn_unwrapped_into_displacement(nf_atom_frame *frame) {
             frame->displacement[i][axis] -= frame->system->position[i][axis];
 }
 
+static bool is_bcc(const nf_solid_settings *solid) {
+    if (solid->crystal)
+        return solid->crystal->lattice.kind == NF_LATTICE_BCC;
+    bool filled = false;
+    for (size_t k = 0; k < solid->region_count; k++) {
+        if (solid->regions[k].content != NF_REGION_FILL)
+            continue;
+        if (solid->regions[k].lattice.kind != NF_LATTICE_BCC)
+            return false;
+        filled = true;
+    }
+    return filled;
+}
+
 static nf_status analyze_structure(nf_atom_frame *frame, nf_arena *arena, nf_error *err) {
     const nf_system *system = frame->system;
     if (frame->fields & NF_FIELD_CENTROSYMMETRY)
@@ -51,15 +65,17 @@ static nf_status analyze_structure(nf_atom_frame *frame, nf_arena *arena, nf_err
     for (int a = 0; a < system->species_count; a++)
         for (int b = 0; b <= a; b++)
             cutoff = fmax(cutoff, system->potential.pairs[a][b].cutoff);
-    nf_structure structure = {.centrosymmetry = frame->centrosymmetry, .classes = frame->structure};
+    nf_structure structure = {.centrosymmetry = frame->centrosymmetry,
+                              .classes = frame->structure,
+                              .neighbours = is_bcc(frame->solid) ? 8 : 12};
     return nf_structure_analyze(&system->box, (const double(*)[3])frame->state.position,
                                 system->atom_count, 2 * cutoff, &structure, err);
 }
 
-nf_status nf_atom_frame_take(const nf_system *system, nf_engine *engine, unsigned fields,
-                             nf_arena *arena, nf_atom_frame *frame, nf_error *err) {
-    *frame = (nf_atom_frame){.system = system, .step = nf_engine_frame(engine).step};
-    frame->fields = fields;
+nf_status nf_atom_frame_take(nf_atom_frame *frame, nf_engine *engine, nf_arena *arena,
+                             nf_error *err) {
+    const unsigned fields = frame->fields;
+    frame->step = nf_engine_frame(engine).step;
     NF_TRY(take_state(frame, engine, arena, err));
     if (fields & NF_FIELD_STRESS)
         turn_virial_into_stress(frame);

@@ -10,8 +10,10 @@
 /* A state in atom order, with the per-atom values that `fields` (nf_field bits) asks for. */
 typedef struct nf_atom_frame {
     const nf_system *system;
-    int64_t step;
+    const nf_solid_settings *solid;
     unsigned fields;
+
+    int64_t step;
     nf_snapshot state;
     double (*stress)[6]; /* times the atom's volume: -(m v_a v_b + its virial) */
     double (*displacement)[3];
@@ -19,9 +21,10 @@ typedef struct nf_atom_frame {
     uint8_t *structure;
 } nf_atom_frame;
 
-/* The engine's present state, in memory from `arena`. */
-nf_status nf_atom_frame_take(const nf_system *system, nf_engine *engine, unsigned fields,
-                             nf_arena *arena, nf_atom_frame *frame, nf_error *err);
+/* Fills a frame whose first three members are set, and the others zero, with the engine's present
+ * state, in memory from `arena`. */
+nf_status nf_atom_frame_take(nf_atom_frame *frame, nf_engine *engine, nf_arena *arena,
+                             nf_error *err);
 
 /* Leaves errors in the stream's error flag. */
 void nf_trajectory_write(FILE *stream, const nf_atom_frame *frame, nf_trajectory_format format);

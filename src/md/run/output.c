@@ -3,14 +3,18 @@
 #include "md/io/trajectory.h"
 #include "md/run/run.h"
 
+static nf_atom_frame empty_frame(const nf_md *md, unsigned fields) {
+    return (nf_atom_frame){
+        .system = &md->setup.system, .solid = &md->settings->solid, .fields = fields};
+}
+
 nf_status nf_run_write_frame(nf_md *md, nf_error *err) {
     if (!md->trajectory.file)
         return NF_OK;
     const nf_trajectory_settings *settings = &md->settings->trajectory;
     nf_arena arena = {0};
-    nf_atom_frame frame;
-    nf_status status =
-        nf_atom_frame_take(&md->setup.system, md->engine, settings->fields, &arena, &frame, err);
+    nf_atom_frame frame = empty_frame(md, settings->fields);
+    nf_status status = nf_atom_frame_take(&frame, md->engine, &arena, err);
     if (status == NF_OK) {
         nf_trajectory_write(md->trajectory.file, &frame, settings->format);
         status = nf_stream_end_record(&md->trajectory, err);
@@ -23,8 +27,8 @@ static nf_status write_final(nf_md *md, nf_arena *arena, nf_error *err) {
     const char *folder = md->options.folder;
     const unsigned fields =
         NF_FIELD_FORCE | (folder ? NF_FIELD_VELOCITY | md->settings->trajectory.fields : 0);
-    nf_atom_frame frame;
-    NF_TRY(nf_atom_frame_take(&md->setup.system, md->engine, fields, arena, &frame, err));
+    nf_atom_frame frame = empty_frame(md, fields);
+    NF_TRY(nf_atom_frame_take(&frame, md->engine, arena, err));
     md->last_energy = frame.state.potential_energy;
     md->last_virial = frame.state.total_virial;
     if (!folder)

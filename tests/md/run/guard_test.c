@@ -1,5 +1,8 @@
 #include <math.h>
 
+#include "case/md.h"
+#include "md/run/guard.h"
+#include "md/setup/build.h"
 #include "tests/md/run/runs.h"
 
 /* One atom that meets nothing, shot at the upper wall or along the channel. */
@@ -43,17 +46,54 @@ Test(guard, a_starved_control_is_counted_and_the_run_goes_on) {
     cr_assert(test_warns(result, "control_1 had too few atoms"));
 }
 
-Test(guard, a_drifting_energy_warns_and_a_runaway_stops) {
-    const nf_result *sound = test_run(runs_crystal, TEST_LIST("steps=1000"));
-    cr_assert_lt(fabs(nf_result_get(sound, "energy_drift")), 256 * 2e-3);
-    cr_assert_not(test_warns(sound, "drifted"));
-    cr_assert(test_warns(test_run(runs_crystal, TEST_LIST("timestep=0.022", "steps=1000")),
-                         "shorten the timestep of 0.022"));
-    const char *message = test_run_error(runs_crystal, TEST_LIST("timestep=0.026", "steps=20000"),
-                                         NF_ERROR_BREAKDOWN);
-    TEST_CONTAINS(message, "step ");
-    TEST_CONTAINS(message, "atom ");
-    TEST_CONTAINS(message, "timestep");
+/* Shows the guard a system with a kinetic energy of 100 that gains `gain` from nowhere every 1,000
+ * steps, and returns the first error or else the warning, if any. */
+static const char *verdict(const char *xml, double gain, int64_t steps) {
+    nf_error err;
+    nf_md_settings settings;
+    nf_setup setup;
+    nf_engine *engine = NULL;
+    nf_result *result = NULL;
+    TEST_OK(nf_md_read(test_root(xml, NULL), &settings, &err));
+    TEST_OK(nf_setup_build(&settings, test_arena(), &setup, &err));
+    TEST_OK(nf_engine_create(&setup.system, (nf_engine_options){.threads = 1}, &engine, &err));
+    TEST_OK(nf_result_create(&result, &err));
+    nf_guard guard;
+    nf_status status = NF_OK;
+    for (int64_t step = 0; step <= steps && status == NF_OK; step += 500) {
+        nf_balance balance = {.step = step, .conserved.energy = gain * (double)step / 1000};
+        balance.totals.kinetic_energy = 100;
+        status = nf_guard_check_energy(&guard, &setup.system, engine, &balance, &err);
+    }
+    nf_guard_report_drift(&guard, &setup.system, steps, result);
+    const char *warning = nf_result_warning_count(result) ? nf_result_warning(result, 0) : "";
+    const char *text = test_format("%s", status == NF_OK ? warning : err.message);
+    nf_result_destroy(result);
+    nf_engine_destroy(engine);
+    return text;
+}
+
+Test(guard, without_a_thermostat_the_whole_drift_counts) {
+    cr_assert_str_empty(verdict(runs_crystal, 0.01, 190000));
+    TEST_CONTAINS(verdict(runs_crystal, 0.01, 300000), "3% of the kinetic energy; shorten");
+    TEST_CONTAINS(verdict(runs_crystal, -0.01, 300000), "drifted by -3");
+    TEST_CONTAINS(verdict(runs_crystal, 1, 101000), "the energy has run away");
+    TEST_CONTAINS(verdict(runs_crystal, NAN, 1000), "the energy has run away");
+}
+
+Test(guard, with_a_thermostat_only_a_fast_drift_counts) {
+    const char *channel = runs_channel("steps='1'");
+    cr_assert_str_empty(verdict(channel, 0.09, 2000000));
+    TEST_CONTAINS(verdict(channel, 50, 100000), "drifted by");
+    const char *message = verdict(channel, 110, 1000);
+    TEST_CONTAINS(message, "the fastest is atom ");
+    TEST_CONTAINS(message, "the timestep of 5 fs is too long");
+}
+
+Test(guard, a_sound_melt_keeps_its_energy) {
+    const nf_result *result = test_run(runs_crystal, TEST_LIST("steps=1000"));
+    cr_assert_lt(fabs(nf_result_get(result, "energy_drift")), 256 * 2e-3);
+    cr_assert_not(test_warns(result, "drifted"));
 }
 
 Test(guard, a_crystal_at_rest_or_an_unshifted_potential_is_no_runaway) {
