@@ -168,7 +168,9 @@ nf_status nf_folder_open(nf_folder *folder, const char *path, nf_error *err) {
     (void)snprintf(folder->path.text, sizeof folder->path.text, "%s", path);
     NF_TRY(take_lock(folder, err));
     folder->is_open = true;
+    const nf_path inputs = nf_path_join(path, "inputs");
     remove_drafts(path);
+    remove_drafts(inputs.text);
     const nf_status status = has_ledger(path) ? NF_OK : append(path, LEDGER_HEADER, "", err);
     if (status != NF_OK)
         nf_folder_close(folder);
