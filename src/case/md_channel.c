@@ -1,6 +1,8 @@
 /* Reads <channel>, its segments and <walls>. */
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 #include "case/md_parts.h"
 #include "core/table.h"
@@ -16,6 +18,12 @@ static double length_unit(nf_node *node, const char *name, nf_unit_system units)
     return size;
 }
 
+/* Headings are often in capitals, and no channel is measured in nautical miles. */
+static double headed_unit(nf_node *node, const char *name, nf_unit_system units) {
+    const bool nanometres = strncasecmp(name, "nm", 2) == 0 && !isalnum((unsigned char)name[2]);
+    return length_unit(node, nanometres ? "nm" : name, units);
+}
+
 /* From the `unit` attribute or a heading such as "x_nm", "x (nm)", "x [nm]" or "x/nm". */
 static double column_unit(nf_node *node, const char *heading, nf_unit_system units) {
     if (units.reduced) {
@@ -25,7 +33,7 @@ static double column_unit(nf_node *node, const char *heading, nf_unit_system uni
     }
     double headed = NAN;
     for (const char *c = strpbrk(heading, "_([/ "); c && isnan(headed); c = strpbrk(c + 1, "_([/ "))
-        headed = length_unit(node, c + 1, units);
+        headed = headed_unit(node, c + 1, units);
     if (!nf_node_has(node, "unit")) {
         if (isnan(headed))
             nf_node_fail(node, NULL,
@@ -41,6 +49,30 @@ static double column_unit(nf_node *node, const char *heading, nf_unit_system uni
     return stated;
 }
 
+static bool is_headed(const nf_column *column, const char *word) {
+    const size_t length = strlen(word);
+    return strncasecmp(column->name, word, length) == 0 &&
+           !isalpha((unsigned char)column->name[length]);
+}
+
+/* The columns of x and the gap: by their headings, or else a table's only two, in that order. */
+static bool pick_columns(const nf_table *table, const nf_column *picked[2]) {
+    picked[0] = picked[1] = NULL;
+    for (size_t k = table->column_count; k-- > 0;) {
+        const nf_column *column = &table->columns[k];
+        if (is_headed(column, "x"))
+            picked[0] = column;
+        else if (is_headed(column, "gap") || is_headed(column, "h") || is_headed(column, "height"))
+            picked[1] = column;
+    }
+    if (table->column_count == 2) {
+        const bool swapped = picked[0] == &table->columns[1];
+        picked[0] = &table->columns[swapped ? 1 : 0];
+        picked[1] = &table->columns[swapped ? 0 : 1];
+    }
+    return picked[0] && picked[1];
+}
+
 static void read_table(nf_node *node, nf_unit_system units, nf_segment *segment) {
     const char *path = nf_node_file(node, "file", NF_BESIDE_CASE);
     if (nf_node_status(node, NULL) != NF_OK)
@@ -51,16 +83,16 @@ static void read_table(nf_node *node, nf_unit_system units, nf_segment *segment)
         nf_node_fail(node, "file", "%s", error.message);
         return;
     }
-    if (table.column_count != 2 || table.rows < 2) {
-        nf_node_fail(node, "file", "%s needs two columns, x and the gap, and at least two rows",
-                     path);
+    const nf_column *columns[2];
+    if (!pick_columns(&table, columns) || table.rows < 2) {
+        nf_node_fail(node, "file", "%s needs the columns x and gap, and at least two rows", path);
         return;
     }
-    double *x = table.columns[0].values;
-    double *gap = table.columns[1].values;
+    double *x = columns[0]->values;
+    double *gap = columns[1]->values;
     const double start = x[0];
-    const double x_unit = column_unit(node, table.columns[0].name, units);
-    const double gap_unit = column_unit(node, table.columns[1].name, units);
+    const double x_unit = column_unit(node, columns[0]->name, units);
+    const double gap_unit = column_unit(node, columns[1]->name, units);
     for (size_t k = 0; k < table.rows; k++) {
         x[k] = (x[k] - start) * x_unit;
         gap[k] *= gap_unit;

@@ -27,15 +27,17 @@ static void finish_line(FILE *stream, char *line, char *end, const char *ending)
     (void)fputs(ending, stream);
 }
 
-/* LAMMPS drops atoms outside the box along an open axis, so that side grows to hold them all. */
+/* LAMMPS drops atoms outside the box along an open axis, so that side grows to hold them all.
+ * The margin keeps its two faces apart for a reader that takes the box as periodic. */
 static void write_bounds(FILE *stream, const nf_system *system, const double (*position)[3]) {
     static const char *const names[3] = {" xlo xhi\n", " ylo yhi\n", " zlo zhi\n"};
+    const double margin = 1 + nf_potential_cutoff(&system->potential, system->species_count) / 2;
     for (int axis = 0; axis < 3; axis++) {
         double low = system->box.low[axis];
         double high = low + system->box.length[axis];
         for (size_t i = 0; !system->box.periodic[axis] && i < system->atom_count; i++) {
-            low = fmin(low, position[i][axis] - 1);
-            high = fmax(high, position[i][axis] + 1);
+            low = fmin(low, position[i][axis] - margin);
+            high = fmax(high, position[i][axis] + margin);
         }
         char line[LINE_SIZE];
         finish_line(stream, line, put_number(put_number(line, low), high), names[axis]);

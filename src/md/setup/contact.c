@@ -7,9 +7,10 @@ enum { CLOSE_PACKED_BONDS = 12, SCAN_POINTS = 600, BISECTIONS = 40 };
 /* The scan goes inward from the cut-off in steps of 1%. */
 #define SCAN_RATIO 0.99
 
-/* A rise of this many well depths is the core, and no bump in the potential's tail. The scan stops
- * there, since tables often hold nonsense further in. */
+/* A rise of this many well depths, within this part of the cut-off, is the core and no bump in the
+ * potential's tail. The scan stops there, since tables often hold nonsense further in. */
 #define CORE_DEPTHS 10.0
+#define CORE_REACH 0.5
 
 static double embedding_per_bond(const nf_potential *potential, int at, int from, double r) {
     double slope = 0;
@@ -49,7 +50,8 @@ static double well_bottom(const nf_potential *potential, int a, int b, double en
     for (int point = 0; point < SCAN_POINTS; point++) {
         r *= SCAN_RATIO;
         const double here = nf_contact_energy(potential, a, b, r);
-        if (here - lowest > CORE_DEPTHS * fmax(energy, -lowest))
+        if (r < CORE_REACH * potential->pairs[a][b].cutoff &&
+            here - lowest > CORE_DEPTHS * fmax(energy, -lowest))
             break;
         if (here < lowest) {
             lowest = here;

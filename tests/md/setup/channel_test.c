@@ -81,7 +81,8 @@ static const char *physical_table_case(const char *attribute) {
         "<md format='1'><species name='Ar' mass='40 u'/><pair between='* *' model='none'/>"
         "<channel depth='2 nm'><table file='h.csv' %s/></channel>"
         "<walls species='Ar' lattice-constant='5 A' stiffness='rigid'/>"
-        "<run timestep='1 fs' steps='0'/></md>", attribute);
+        "<run timestep='1 fs' steps='0'/></md>",
+        attribute);
 }
 
 Test(setup_channel, table_takes_its_unit_from_heading_or_attribute) {
@@ -90,6 +91,8 @@ Test(setup_channel, table_takes_its_unit_from_heading_or_attribute) {
     test_write("h.csv", "x (nm);gap height [Å]\n0;30\n2,5;20\n5;30\n");
     cr_assert_float_eq(nf_channel_gap(built_setup(bare, NULL)->system.channel, 25), 20, 1e-12);
     TEST_CONTAINS(built_error(with_unit, NULL), "disagrees");
+    test_write("h.csv", "GAP_NM,n,X_NM\n3,1,0\n2,2,2.5\n3,3,5\n");
+    cr_assert_float_eq(nf_channel_gap(built_setup(bare, NULL)->system.channel, 25), 20, 1e-12);
     test_write("h.csv", "0,3\n2.5,2\n5,3\n");
     cr_assert_float_eq(nf_channel_gap(built_setup(with_unit, NULL)->system.channel, 25), 20, 1e-12);
     TEST_CONTAINS(built_error(bare, NULL), "unit is unknown");
