@@ -126,10 +126,11 @@ static void read_run(nf_node *run, nf_impact_settings *impact) {
     if (impact->until < 1e-9)
         nf_node_fail(run, "until", "must be at least 1e-9 of the time of one passage");
     impact->elements = (size_t)nf_node_integer_or(run, "elements", MIN_ELEMENTS, MAX_ELEMENTS, 0);
-    impact->finite_elements = nf_node_choice_or(run, "method", "exact elements newmark",
+    impact->finite_elements = nf_node_choice_or(run, "method", "exact finite-elements",
                                                 !uniform || impact->elements > 0) > 0;
     if (!impact->finite_elements && !uniform)
-        nf_node_fail(run, "method", "the exact solution needs a uniform rod; use \"elements\"");
+        nf_node_fail(run, "method",
+                     "the exact solution needs a uniform rod; use \"finite-elements\"");
 }
 
 nf_status nf_wave_read_impact(nf_node *root, nf_wave_settings *settings, nf_error *err) {

@@ -48,7 +48,7 @@ nf_status nf_impact_describe(const nf_impact_settings *settings, nf_result *resu
     const scales unit = scales_of(settings);
     const double mass =
         settings->density * settings->area * settings->length * nf_impact_mean_area(settings);
-    nf_result_text(result, "method", settings->finite_elements ? "elements" : "exact");
+    nf_result_text(result, "method", settings->finite_elements ? "finite-elements" : "exact");
     nf_result_number(result, "mass_ratio", settings->mass_ratio);
     nf_result_number(result, "striker_mass_kg", mass / settings->mass_ratio);
     nf_result_number(result, "wave_speed_m_s", settings->length / unit.time);

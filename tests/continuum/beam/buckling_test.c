@@ -3,7 +3,7 @@
 
 static double microbeam(double scale, double slenderness, double at, double k1) {
     const nf_result *result =
-        test_run("configs/beam-buckling.xml",
+        test_run("configs/beams/beam-buckling.xml",
                  TEST_LIST(test_format("scale=%.17g um", 10 * scale),
                            test_format("length=%.17g um", 10 * slenderness),
                            test_format("at=%.17g", at), test_format("k1=%.17g", k1)));

@@ -27,7 +27,7 @@ Test(beam_modes, nonlocal_euler_table) {
     };
     for (size_t i = 0; i < NF_COUNT(rows); i++) {
         const nf_result *result =
-            test_run("configs/beam-nanotube.xml",
+            test_run("configs/beams/beam-nanotube.xml",
                      TEST_LIST("theory=euler", test_format("ends=%s", rows[i].ends),
                                test_format("mu=%g", rows[i].mu)));
         for (int mode = 0; mode < 4; mode++)
@@ -63,7 +63,8 @@ Test(beam_modes, nonlocal_timoshenko_table) {
             test_close(parameter(result, mode), rows[i].omega[mode], 1e-9);
     }
     /* The table rounds the tube's I / (A L^2) to six digits. */
-    test_close(parameter(test_run("configs/beam-nanotube.xml", NULL), 0), rows[0].omega[0], 1e-6);
+    test_close(parameter(test_run("configs/beams/beam-nanotube.xml", NULL), 0), rows[0].omega[0],
+               1e-6);
 }
 
 Test(beam_modes, three_layer_table) {
@@ -79,9 +80,9 @@ Test(beam_modes, three_layer_table) {
         {"false", "SS", {0.0747072327, 0.2196586893, 0.3717380422, 0.5209372475}},
     };
     for (size_t i = 0; i < NF_COUNT(rows); i++) {
-        const nf_result *result =
-            test_run("configs/beam-layered.xml", TEST_LIST(test_format("bonded=%s", rows[i].bonded),
-                                                           test_format("ends=%s", rows[i].ends)));
+        const nf_result *result = test_run("configs/beams/beam-layered.xml",
+                                           TEST_LIST(test_format("bonded=%s", rows[i].bonded),
+                                                     test_format("ends=%s", rows[i].ends)));
         for (int mode = 0; mode < 4; mode++)
             test_close(test_item(result, "omega_rad_s", mode), rows[i].omega[mode] * 1e12, 1e-9);
     }
@@ -158,9 +159,9 @@ Test(beam_modes, nonlocal_cantilever_is_solved_with_a_warning) {
         beam("theory='euler' ends='CF'", "<nonlocal mu='0.2' free-end='variational'/>");
     cr_assert(test_warns(softened, "paradox"));
     cr_assert_lt(parameter(softened, 0), 1.85);
-    TEST_CONTAINS(
-        test_run_error("configs/beam-nanotube.xml", TEST_LIST("ends=CF", "mu=0.9"), NF_ERROR_INPUT),
-        "paradox");
+    TEST_CONTAINS(test_run_error("configs/beams/beam-nanotube.xml", TEST_LIST("ends=CF", "mu=0.9"),
+                                 NF_ERROR_INPUT),
+                  "paradox");
 }
 
 /* A supported Timoshenko beam has two frequencies for each sine, and one of pure shear. */

@@ -21,7 +21,7 @@ Test(plate_modes, nonlocal_table) {
     for (size_t i = 0; i < NF_COUNT(rows); i++) {
         for (int j = 0; j < 4; j++) {
             const nf_result *result =
-                test_run("configs/plate-modes.xml",
+                test_run("configs/beams/plate-modes.xml",
                          TEST_LIST(test_format("beta=%g nm^2", rows[i].beta),
                                    test_format("thickness=%g nm", rows[i].thickness),
                                    j < 2 ? "width=10 nm" : "width=20 nm", j % 2 ? "m=2" : "m=1"));

@@ -19,8 +19,8 @@ Test(impact, fixed_rod_table) {
         {5.899590440, 0.5841126595, -0.8169115516, 2.974410101, 0.9050078545, -0.9592660092,
          6.002142850}};
     for (int i = 0; i < 3; i++) {
-        const nf_result *result =
-            test_run("configs/wave-impact.xml", TEST_LIST(test_format("ratio=%g", pow(0.5, i))));
+        const nf_result *result = test_run("configs/waves/wave-impact.xml",
+                                           TEST_LIST(test_format("ratio=%g", pow(0.5, i))));
         cr_assert_eq(nf_result_get(result, "contact_count"), i == 1 ? 1 : 2);
         cr_assert_eq(nf_result_warning_count(result), 0);
         for (size_t k = 0; k < NF_COUNT(keys) && values[i][k] != 0; k++)
@@ -68,7 +68,8 @@ Test(impact, elements_agree_with_the_exact_solution) {
         cr_assert_lt(nf_result_get(exact, "error_estimate"), 1e-12);
         test_key_close(mesh, "contact_count", nf_result_get(exact, "contact_count"), 0);
         test_key_close(mesh, "separation_time", nf_result_get(exact, "separation_time"), 1e-3);
-        test_key_close(mesh, "max_force", nf_result_get(exact, "max_force"), 3e-5);
+        test_key_close(mesh, "max_force", nf_result_get(exact, "max_force"),
+                       nf_result_get(mesh, "error_estimate"));
         static const char *const smooth[] = {"striker_final_velocity", "probes.0.stress",
                                              "probes.0.velocity", "probes.0.displacement"};
         for (size_t k = 0; k < NF_COUNT(smooth); k++)

@@ -28,7 +28,7 @@ Test(lamb, speeds_and_tuning_table) {
                            rows[i].values[k], 1e-9);
         test_key_close(result, "modes.A0.null_frequency_Hz", 177593.92, 3e-8);
     }
-    const nf_result *disc = test_run("configs/wave-lamb.xml", TEST_LIST("shape=disc"));
+    const nf_result *disc = test_run("configs/waves/wave-lamb.xml", TEST_LIST("shape=disc"));
     test_key_close(disc, "modes.A0.null_frequency_Hz", 251641.21, 3e-8);
     size_t count = 0;
     const double *a1 = test_column(disc, "dispersion", "phase_speed_A1_m_s", &count);
@@ -98,7 +98,7 @@ Test(lamb, array_pattern_table) {
                                         {0.5573716347, 15.6344877, 0.05}};
     const nf_result *result = NULL;
     for (int i = 0; i < 3; i++) {
-        result = test_run("configs/wave-lamb-array.xml",
+        result = test_run("configs/waves/wave-lamb-array.xml",
                           TEST_LIST(test_format("weights=%s", weights[i])));
         test_key_close(result, "probes.0.beam_factor", values[i][0], 1e-9);
         test_key_close(result, "array.half_power_width_deg", values[i][1], 1e-8);
@@ -107,7 +107,8 @@ Test(lamb, array_pattern_table) {
     static const double chebyshev[] = {0.3490589023, 0.5700278680, 0.8359934343, 1};
     for (int m = 0; m < 8; m++)
         test_close(test_item(result, "array.weights", m), chebyshev[m < 4 ? m : 7 - m], 1e-9);
-    result = test_run("configs/wave-lamb-array.xml", TEST_LIST("elements=63", "steer=70 deg"));
+    result =
+        test_run("configs/waves/wave-lamb-array.xml", TEST_LIST("elements=63", "steer=70 deg"));
     test_key_close(result, "array.side_lobe", 0.05, 1e-9);
 }
 
@@ -129,10 +130,11 @@ Test(lamb, near_field_end_fire_and_grating_lobes) {
 }
 
 Test(lamb, image_of_a_point_target) {
-    const nf_result *result = test_run("configs/wave-lamb-image.xml", NULL);
+    const nf_result *result = test_run("configs/waves/wave-lamb-image.xml", NULL);
     test_key_close(result, "probes.0.relative_intensity", 0.7028885802, 1e-9);
     test_key_close(result, "probes.1.relative_intensity", 0.7237246426, 1e-9);
-    result = test_run("configs/wave-lamb-image.xml", TEST_LIST("range=137 mm", "angle=33 deg"));
+    result =
+        test_run("configs/waves/wave-lamb-image.xml", TEST_LIST("range=137 mm", "angle=33 deg"));
     test_key_close(result, "image.peak_range_mm", 137, 1e-6);
     test_key_close(result, "image.peak_angle_deg", 33, 1e-6);
 }
