@@ -71,8 +71,10 @@ static const char *const units[][2] = {{"_kg_m2_s", "kg/(m² s)"},
                                        {"_percent", "%"},
                                        {"_dB", "dB"}};
 
-static const char *const spelt_out[][2] = {
-    {"ux", "velocity along x"}, {"uy", "velocity along y"}, {"uz", "velocity along z"}};
+static const char *const spelt_out[][2] = {{"ux", "velocity along x"},
+                                           {"uy", "velocity along y"},
+                                           {"uz", "velocity along z"},
+                                           {"running ux", "running velocity"}};
 
 /* Where the unit starts in a key, or the key's length. A list's index comes after the unit. */
 static size_t find_unit(const char *key, size_t *row) {
@@ -134,14 +136,29 @@ nf_label nf_label_axis(const char *key) {
     return label;
 }
 
+/* Turns a final "e-05" into " × 10⁻⁵". */
+static nf_label typeset(nf_label number) {
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    char *end = strchr(number.text, 'e');
+    if (!end)
+        return number;
+    const long power = strtol(end + 1, NULL, 10);
+    char digits[24];
+    snprintf(digits, sizeof digits, "%ld", labs(power));
+    end = stpcpy(end, power < 0 ? " × 10⁻" : " × 10");
+    for (const char *digit = digits; *digit; digit++)
+        end = stpcpy(end, raised[*digit - '0']);
+    return number;
+}
+
 nf_label nf_label_estimate(double value, double error) {
     nf_label label = {"–"};
     if (!isfinite(value))
         return label;
     if (!isfinite(error) || error <= 1e-11 * fabs(value) || error < 1e-290) {
-        const bool whole = value == round(value) && fabs(value) < 1e12;
-        snprintf(label.text, sizeof label.text, "%.*g", whole ? 12 : 7, value);
-        return label;
+        const bool whole = value == round(value) && fabs(value) < 1e10;
+        snprintf(label.text, sizeof label.text, "%.*g", whole ? 16 : 7, value);
+        return typeset(label);
     }
     int power = (int)floor(log10(fmax(fabs(value), error)));
     if (power > -4 && power < 5)
@@ -153,5 +170,5 @@ nf_label nf_label_estimate(double value, double error) {
     else
         snprintf(label.text, sizeof label.text, "(%.*f ± %.*f)e%d", places, value * scale, places,
                  error * scale, power);
-    return label;
+    return typeset(label);
 }

@@ -1,4 +1,5 @@
 /* The figures that the models asked for, with the sources overlaid. */
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -88,11 +89,33 @@ static const char *label_or(const char *label, const char *column, nf_arena *are
     return label ? label : nf_arena_format(arena, "%s", nf_label_axis(column).text);
 }
 
-static const char *legend(const char *run, const char *column, nf_arena *arena) {
+/* The length of the first words that all the columns share, as in phase_speed_A0 and
+ * phase_speed_S0. It is 0 if a bare number would be left. */
+static size_t shared_start(const column_list *columns) {
+    const nf_label first = nf_label_name(columns->names[0]);
+    size_t length = strlen(first.text);
+    for (size_t i = 1; i < columns->count; i++)
+        while (strncmp(first.text, nf_label_name(columns->names[i]).text, length) != 0)
+            length--;
+    while (length > 0 && first.text[length - 1] != ' ')
+        length--;
+    return isdigit((unsigned char)first.text[length]) ? 0 : length;
+}
+
+static const char *legend(const char *run, const char *column, size_t skipped, nf_arena *arena) {
     if (!column)
         return run;
     return nf_arena_format(arena, "%s%s%s", run ? run : "", run ? ": " : "",
-                           nf_label_name(column).text);
+                           nf_label_name(column).text + skipped);
+}
+
+/* Several columns go by the first one's name if the title has it, and else by their unit alone. */
+static const char *y_label(const nf_figure *figure, const column_list *columns, nf_arena *arena) {
+    nf_label word = nf_label_name(columns->names[0]);
+    word.text[strcspn(word.text, " ")] = '\0';
+    if (figure->y_label || columns->count == 1 || strcasestr(figure->title, word.text))
+        return label_or(figure->y_label, columns->names[0], arena);
+    return nf_arena_format(arena, "%s", nf_label_unit(columns->names[0]).text);
 }
 
 static nf_status add_source(nf_page *page, nf_plot *plot, const nf_sources *sources, size_t index,
@@ -103,10 +126,11 @@ static nf_status add_source(nf_page *page, nf_plot *plot, const nf_sources *sour
     if (!x || !find_figure(source, figure))
         return NF_OK;
     const bool overlaid = sources->count > 1;
+    const size_t skipped = figure->y_label ? shared_start(columns) : 0;
     for (size_t i = 0; i < columns->count; i++) {
         const nf_series series = {
             .label = legend(overlaid ? source->label : NULL,
-                            columns->count > 1 ? columns->names[i] : NULL, &page->arena),
+                            columns->count > 1 ? columns->names[i] : NULL, skipped, &page->arena),
             .style = figure->style == NF_FIGURE_POINTS ? NF_SERIES_POINTS : NF_SERIES_LINE,
             .count = table->rows,
             .x = x,
@@ -125,11 +149,10 @@ static nf_status add_source(nf_page *page, nf_plot *plot, const nf_sources *sour
 static nf_status draw_curves(nf_page *page, const nf_sources *sources, const nf_figure *figure,
                              const column_list *columns, const char *title, nf_error *err) {
     nf_plot plot = {.x_label = label_or(figure->x_label, figure->x, &page->arena),
-                    .y_label = label_or(figure->y_label, columns->names[0], &page->arena),
+                    .y_label = y_label(figure, columns, &page->arena),
                     .log_x = figure->log_x,
                     .log_y = figure->log_y};
-    if (!figure->y_label && columns->count > 1)
-        plot.y_label = nf_arena_format(&page->arena, "%s", nf_label_unit(columns->names[0]).text);
+
     for (size_t i = 0; i < sources->count; i++)
         NF_TRY(add_source(page, &plot, sources, i, figure, columns, err));
     return nf_page_figure(page, &plot, title, NULL, err);
@@ -151,7 +174,7 @@ static nf_status overlay(nf_page *page, const nf_sources *sources, const nf_figu
         return draw_curves(page, sources, figure, &columns, figure->title, err);
     for (size_t i = 0; i < columns.count && i < MOST_SPLIT_FIGURES; i++) {
         const column_list one = {{columns.names[i]}, 1};
-        const char *title = legend(figure->title, columns.names[i], &page->arena);
+        const char *title = legend(figure->title, columns.names[i], 0, &page->arena);
         NF_TRY(draw_curves(page, sources, figure, &one, title ? title : figure->title, err));
     }
     return NF_OK;

@@ -58,7 +58,7 @@ static nf_status write_table(nf_page *page, const nf_sources *sources, bool head
                 continue;
             if (!headlines_only)
                 write_row(page, sources, entry, entry->key);
-            else if (nf_stored_is_headline(result, entry->key))
+            else if (scalars.items[j].is_result && nf_stored_is_headline(result, entry->key))
                 write_row(page, sources, entry, nf_label_axis(entry->key).text);
         }
     }
@@ -80,7 +80,8 @@ nf_status nf_report_headlines(nf_page *page, const nf_sources *sources, nf_error
     size_t count = 0;
     for (size_t i = 0; i < scalars.count; i++) {
         const char *key = scalars.items[i].entry.key;
-        if (nf_stored_is_headline(result, key) && has_value(result, key))
+        if (scalars.items[i].is_result && nf_stored_is_headline(result, key) &&
+            has_value(result, key))
             scalars.items[count++] = scalars.items[i];
     }
     if (count == 0 && sources->count == 1)

@@ -46,6 +46,6 @@ Test(label, names_units_and_rounds_to_the_error) {
     cr_expect_str_eq(nf_label_axis("probes.9.deflection_nm").text, "probes 10 deflection (nm)");
     cr_expect_str_eq(nf_label_axis("count").text, "count");
     cr_expect_str_eq(nf_label_estimate(275.94, 5.55).text, "275.9 ± 5.5");
-    cr_expect_str_eq(nf_label_estimate(8.123e-5, 2.5e-6).text, "(8.12 ± 0.25)e-5");
+    cr_expect_str_eq(nf_label_estimate(8.123e-5, 2.5e-6).text, "(8.12 ± 0.25) × 10⁻⁵");
     cr_expect_str_eq(nf_label_estimate(15000000, NAN).text, "15000000");
 }
