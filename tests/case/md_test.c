@@ -33,9 +33,12 @@ Test(setup_case, mistakes_are_named) {
         {BUILT_SLIT FLUID, "walls"},
         {BUILT_SLIT "<walls species='W' spacing='1' row-gap='1' stiffnes='9'/>", "\"stiffness\"?"},
         {BUILT_SLIT "<walls species='W' stiffness='rigid'/>", "needs \"lattice-constant\""},
-        {BUILT_SLIT "<walls species='W' lattice-constant='2' stiffness='rigid' velocity='1'/>", "lower wall's"},
-        {"<channel height='8' depth='6'><linear length='9' to='6'/><adaptation length='9'/></channel>"
-         "<walls species='W' lattice-constant='2' stiffness='rigid' velocity='0 1'/>", "flat channel"},
+        {BUILT_SLIT "<walls species='W' lattice-constant='2' stiffness='rigid' velocity='1'/>",
+         "lower wall's"},
+        {"<channel height='8' depth='6'><linear length='9' to='6'/><adaptation "
+         "length='9'/></channel>"
+         "<walls species='W' lattice-constant='2' stiffness='rigid' velocity='0 1'/>",
+         "flat channel"},
         {BOX "<species name='A' mass='2'/>", "declared twice"},
         {BOX "<species name='my gas' mass='2'/>", "one word"},
         {BOX "<fluid species='Xe' count='2' temperature='1'/>", "Xe"},

@@ -21,9 +21,8 @@ static char *put_integer(char *end, int64_t value) {
 }
 
 /* Writes the line without its last blank, and then `ending`. */
-static void finish_line(FILE *stream, char *line, char *end, const char *ending) {
-    end[-1] = '\0';
-    (void)fputs(line, stream);
+static void finish_line(FILE *stream, const char *line, const char *end, const char *ending) {
+    (void)fwrite(line, 1, (size_t)(end - line) - 1, stream);
     (void)fputs(ending, stream);
 }
 
@@ -39,15 +38,16 @@ static void write_bounds(FILE *stream, const nf_system *system, const double (*p
             low = fmin(low, position[i][axis] - margin);
             high = fmax(high, position[i][axis] + margin);
         }
-        char line[LINE_SIZE];
-        finish_line(stream, line, put_number(put_number(line, low), high), names[axis]);
+        char line[LINE_SIZE] = {0};
+        const char *end = put_number(put_number(line, low), high);
+        finish_line(stream, line, end, names[axis]);
     }
 }
 
 static void write_masses(FILE *stream, const nf_system *system) {
     (void)fputs("\nMasses\n\n", stream);
     for (int k = 0; k < system->species_count; k++) {
-        char line[LINE_SIZE];
+        char line[LINE_SIZE] = {0};
         const double mass = system->species[k].mass * nf_units_factor(system->units, "u");
         /* Fifteen digits hide the rounding of the two conversions. */
         char *end = nf_decimal_write(put_integer(line, k + 1), mass, 15);
@@ -58,7 +58,7 @@ static void write_masses(FILE *stream, const nf_system *system) {
 
 static void write_atom(FILE *stream, const nf_system *system, size_t atom,
                        const double position[3]) {
-    char line[LINE_SIZE];
+    char line[LINE_SIZE] = {0};
     char *end = put_integer(put_integer(line, (int64_t)atom + 1), system->atom_species[atom] + 1);
     double image[3] = {0};
     for (int axis = 0; axis < 3; axis++) {
@@ -76,7 +76,7 @@ static void write_velocities(FILE *stream, const nf_system *system, const double
     const double scale = system->units.reduced ? 1 : 1000; /* to angstrom/ps */
     (void)fputs("\nVelocities\n\n", stream);
     for (size_t i = 0; i < system->atom_count; i++) {
-        char line[LINE_SIZE];
+        char line[LINE_SIZE] = {0};
         char *end = put_integer(line, (int64_t)i + 1);
         for (int axis = 0; axis < 3; axis++)
             end = put_number(end, scale * velocity[i][axis]);

@@ -76,7 +76,8 @@ static const char *origin_of(const nf_builder *builder, uint32_t atom) {
 
 static nf_status check_overlaps(nf_builder *builder, nf_error *err) {
     const nf_md_settings *settings = builder->settings;
-    bool spread = builder->source_count > 0 && !settings->walls.where && settings->solid.region_count == 0;
+    bool spread =
+        builder->source_count > 0 && !settings->walls.where && settings->solid.region_count == 0;
     for (int k = 0; k < builder->source_count; k++)
         spread = spread && !builder->sources[k].file;
     if (spread)

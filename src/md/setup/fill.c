@@ -124,7 +124,8 @@ static void note_touch(void *context, uint32_t atom, const double apart[3], doub
 
 /* Atoms fall at random within `scatter` of evenly spread points. Wholly random places would give
  * long waves of density, which spreading removes only slowly. */
-static bool drop_atom(const nf_spread *spread, fixed_atoms *fixed, size_t atom, double even[3], double scatter) {
+static bool drop_atom(const nf_spread *spread, fixed_atoms *fixed, size_t atom, double even[3],
+                      double scatter) {
     const nf_system *system = spread->system;
     const int species = system->atom_species[atom];
     double *point = system->position[atom];
@@ -134,7 +135,8 @@ static bool drop_atom(const nf_spread *spread, fixed_atoms *fixed, size_t atom, 
         double fraction[3];
         next_even_point(even);
         for (int axis = 0; axis < 3; axis++) {
-            fraction[axis] = even[axis] + (nf_random_uniform(&stream) - 0.5) * scatter / system->box.length[axis];
+            fraction[axis] = even[axis] + (nf_random_uniform(&stream) - 0.5) * scatter /
+                                              system->box.length[axis];
             fraction[axis] -= floor(fraction[axis]);
         }
         if (!propose(system, fraction, spread->wall_margin[species], point) ||
@@ -168,7 +170,8 @@ static nf_status drop_atoms(const nf_spread *spread, fixed_atoms *fixed, const n
     const nf_system *system = spread->system;
     const double *length = system->box.length;
     const double spacing = cbrt(length[0] * length[1] * length[2] / fmax((double)source->count, 1));
-    nf_random stream = nf_random_stream(system->seed, NF_RANDOM_POSITIONS, system->atom_count + source->first);
+    nf_random stream =
+        nf_random_stream(system->seed, NF_RANDOM_POSITIONS, system->atom_count + source->first);
     double even[3];
     for (int axis = 0; axis < 3; axis++)
         even[axis] = nf_random_uniform(&stream);

@@ -38,6 +38,7 @@ static int64_t cell_number(const nf_grid *grid, int64_t x, int64_t y, int64_t z)
 }
 
 static size_t bucket_of(const nf_grid *grid, int64_t cell) {
+    // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): the number of buckets is odd
     return (size_t)cell < grid->buckets ? (size_t)cell : (size_t)cell % grid->buckets;
 }
 

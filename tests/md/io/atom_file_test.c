@@ -15,10 +15,11 @@ static const char *atoms_case(const char *name, const char *text) {
 
 static const char *argon_case(const char *name, const char *text, const char *attributes) {
     test_write(name, text);
-    return test_format("<md format='1'><species name='Ar' mass='40 u'/><species name='Ne' mass='20 u'/>"
-                       "<pair between='* *' model='none'/><atoms file='%s' %s/>"
-                       "<run timestep='1 fs' steps='0'/></md>",
-                       name, attributes);
+    return test_format(
+        "<md format='1'><species name='Ar' mass='40 u'/><species name='Ne' mass='20 u'/>"
+        "<pair between='* *' model='none'/><atoms file='%s' %s/>"
+        "<run timestep='1 fs' steps='0'/></md>",
+        name, attributes);
 }
 
 static void assert_two_atoms(const char *name, const char *text) {
@@ -38,12 +39,14 @@ Test(setup_files, every_form_of_xyz_gives_the_same_atoms) {
         " 2 \n" CUBE "it's a comment\nA 7 -5 3 9 9\n\nB 4 5 6 9 9\n\n\n",
         "2\nnote=\"a \\\" Lattice=1\" lattice = [[6, 0, 0], [0, 7, 0], [0, 0, 8]] pbc=[T, T, T]\n"
         "A 1 2 3\nB 4 5 6\n",
-        "2\n\"Lattice\"={6 0 0 0 7 0 0 0 8} flag Properties=\"id:I:1:pos:R:3:tag:S:1:species:S:1\"\n"
+        "2\n\"Lattice\"={6 0 0 0 7 0 0 0 8} flag "
+        "Properties=\"id:I:1:pos:R:3:tag:S:1:species:S:1\"\n"
         "1 1.0d0 2e0 +3. \"a b\" A\n2 4 5 6 c B\n",
         "2\n" CUBE "Properties=species:S:1:pos:R:3:type:I:1\nAr 1 2 3 1\nB 4 5 6 2\n",
         "2\n" CUBE "\n1 1 2 3\n2 4 5 6\n",
         "1\n\nB 0 0 0\n2\n" CUBE "\nA 1 2 3\nB 4 5 6\n",
-        "\xEF\xBB\xBF" "2\r\n" CUBE "\r\nA\t1\t2\t3\r\nB 4 5 6\r\n"};
+        "\xEF\xBB\xBF"
+        "2\r\n" CUBE "\r\nA\t1\t2\t3\r\nB 4 5 6\r\n"};
     for (size_t k = 0; k < NF_COUNT(forms); k++)
         assert_two_atoms(k % 2 ? "atoms.xyz" : "atoms.txt", forms[k]);
 }
@@ -52,8 +55,10 @@ Test(setup_files, every_form_of_lammps_data_gives_the_same_atoms) {
     static const char *const forms[] = {
         HEADER ATOMS,
         "7 atoms is only the title\n# comment\n0 8 zlo zhi\n2  atom  types # two\n0 bonds\n"
-        "0 bond types\n2 atoms\n0 6 xlo xhi\n0 7 ylo yhi\n0 0 0 xy xz yz\n\nPair Coeffs # lj/cut\n\n"
-        "1 1 1\n2 1 1\n\nAtoms # atomic\n\n90 2 4 5 6 0 0 0\n7 1 1 2 3 1 0 -1\n\nMasses\n\n2 3\n1 1\n",
+        "0 bond types\n2 atoms\n0 6 xlo xhi\n0 7 ylo yhi\n0 0 0 xy xz yz\n\nPair Coeffs # "
+        "lj/cut\n\n"
+        "1 1 1\n2 1 1\n\nAtoms # atomic\n\n90 2 4 5 6 0 0 0\n7 1 1 2 3 1 0 -1\n\nMasses\n\n2 3\n1 "
+        "1\n",
         HEADER "\nAtom Type Labels\n\n1 A\n2 B\n\nAtoms\n\n1 A 1 2 3\n2 B 4 5 6\n",
         HEADER "\nAtom Type Labels\n\n1 gas\n2 heavy\n\nAtoms\n\n1 gas 1 2 3\n2 2 4 5 6\n",
         HEADER "\nAtoms\n\n0 1 1 2 3\n0 2 4 5 6\n"};
@@ -124,12 +129,14 @@ static void assert_same_atoms(const nf_system *read, const nf_system *written, s
 
 Test(setup_files, written_data_reads_back_whole_or_as_the_fluid) {
     const nf_system *system =
-        &built_setup(built_case(BUILT_SLIT BUILT_WALLS "<fluid species='A' count='30' temperature='1'/>"
+        &built_setup(built_case(BUILT_SLIT BUILT_WALLS
+                                "<fluid species='A' count='30' temperature='1'/>"
                                 "<fluid species='B' count='20' temperature='1'/>"),
                      NULL)
              ->system;
     nf_error err;
-    TEST_OK(nf_lammps_data_write(test_path("last.data"), system, (const double(*)[3])system->position,
+    TEST_OK(nf_lammps_data_write(test_path("last.data"), system,
+                                 (const double(*)[3])system->position,
                                  (const double(*)[3])system->velocity, &err));
     const nf_setup *whole = built_setup(built_case("<atoms file='last.data'/>"), NULL);
     cr_assert_eq(whole->system.atom_count, system->atom_count);
@@ -139,15 +146,20 @@ Test(setup_files, written_data_reads_back_whole_or_as_the_fluid) {
     cr_assert_eq(built_setup(xml, NULL)->fluid_atoms, 50);
     assert_same_atoms(&built_setup(xml, NULL)->system, system, 50);
     cr_assert(test_warns(test_check(xml, NULL), "takes 50 of the file's 250"));
-    const char *narrow = built_case("<channel height='3' depth='5.5'><straight length='11'/></channel>"
-                                    BUILT_WALLS "<fluid species='B' file='last.data'/>");
+    const char *narrow =
+        built_case("<channel height='3' depth='5.5'><straight length='11'/></channel>" BUILT_WALLS
+                   "<fluid species='B' file='last.data'/>");
     TEST_CONTAINS(built_error(narrow, NULL), "outside the channel");
 }
 
 Test(setup_files, filling_avoids_the_atoms_of_a_file) {
     test_write("seed.xyz", "2\n" CUBE "\nB 1 2 3\nB 4 5 6\n");
     const nf_system *system =
-        &built_setup(built_case("<atoms file='seed.xyz'/><fluid species='A' density='0.8' temperature='1'/>"), NULL)->system;
+        &built_setup(
+             built_case(
+                 "<atoms file='seed.xyz'/><fluid species='A' density='0.8' temperature='1'/>"),
+             NULL)
+             ->system;
     cr_assert(system->position[1][0] == 4 && system->velocity[1][0] == 0);
     cr_assert_gt(built_closest(system), 0.96);
 }

@@ -55,7 +55,8 @@ double built_closest(const nf_system *system) {
                 squared += apart * apart;
             }
             const uint8_t *species = system->atom_species;
-            const double ratio = sqrt(squared) / system->potential.pairs[species[i]][species[j]].sigma;
+            const double ratio =
+                sqrt(squared) / system->potential.pairs[species[i]][species[j]].sigma;
             closest = ratio < closest ? ratio : closest;
         }
     return closest;

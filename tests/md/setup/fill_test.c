@@ -22,8 +22,9 @@ static motion motion_of(const nf_system *system, size_t first, size_t count, dou
 Test(setup_fill, boxes_from_gas_to_dense_liquid_have_no_overlap) {
     static const double densities[] = {0.01, 0.3, 0.85, 1.05};
     for (size_t k = 0; k < NF_COUNT(densities); k++) {
-        const char *xml = built_case(test_format(
-            "<box size='3.2 12 20'/><fluid species='A' density='%g' temperature='1'/>", densities[k]));
+        const char *xml = built_case(
+            test_format("<box size='3.2 12 20'/><fluid species='A' density='%g' temperature='1'/>",
+                        densities[k]));
         const nf_setup *setup = built_setup(xml, NULL);
         cr_assert_eq(setup->fluid_atoms, (size_t)round(768 * densities[k]));
         cr_assert_gt(built_closest(&setup->system), 0.96);
@@ -31,12 +32,12 @@ Test(setup_fill, boxes_from_gas_to_dense_liquid_have_no_overlap) {
 }
 
 Test(setup_fill, mixture_fills_a_shaped_channel) {
-    const nf_setup *setup = built_setup(
-        built_case("<channel height='9' depth='5.5'><cosine length='11' to='3'/>"
-                   "<linear length='11' to='9'/></channel>" BUILT_WALLS
-                   "<fluid species='A' count='280' temperature='1'/>"
-                   "<fluid species='B' count='90' temperature='2'/>"),
-        NULL);
+    const nf_setup *setup =
+        built_setup(built_case("<channel height='9' depth='5.5'><cosine length='11' to='3'/>"
+                               "<linear length='11' to='9'/></channel>" BUILT_WALLS
+                               "<fluid species='A' count='280' temperature='1'/>"
+                               "<fluid species='B' count='90' temperature='2'/>"),
+                    NULL);
     const nf_system *system = &setup->system;
     cr_assert_gt(built_closest(system), 0.94);
     for (size_t i = 0; i < 370; i++) {
@@ -62,7 +63,8 @@ Test(setup_fill, nozzle_starts_even_and_maxwellian) {
     for (int bin = 0; bin < 10; bin++) {
         int count = 0;
         for (size_t i = 0; i < 1062; i++)
-            count += system->position[i][0] >= edges[bin] && system->position[i][0] < edges[bin + 1];
+            count +=
+                system->position[i][0] >= edges[bin] && system->position[i][0] < edges[bin + 1];
         const double volume = 36.15 * nf_channel_area(system->channel, edges[bin], edges[bin + 1]);
         cr_assert_float_eq(count, 1062 * volume / setup->fluid_volume, 20);
     }
@@ -126,23 +128,24 @@ Test(setup_walls, nozzle_has_the_published_anchors) {
     double spring_energy = 0;
     for (size_t i = 1062; i < system->atom_count; i++) {
         const double *anchor = system->anchor[i];
-        const double row = (fabs(anchor[1]) - nf_channel_gap(system->channel, anchor[0]) / 2) / 2.48;
+        const double row =
+            (fabs(anchor[1]) - nf_channel_gap(system->channel, anchor[0]) / 2) / 2.48;
         cr_assert(fabs(row) < 1e-12 || fabs(row - 1) < 1e-12);
         cr_assert_float_eq(fmod(anchor[0] * 39 / 180.75, 1), 0.25 + row / 2, 1e-11);
         cr_assert_float_eq(fmod(anchor[2] * 7 / 36.15, 1), 0.25 + row / 2, 1e-11);
         cr_assert_eq(system->atom_body[i], anchor[1] < 0 ? NF_BODY_LOWER_WALL : NF_BODY_UPPER_WALL);
         for (int axis = 0; axis < 3; axis++)
-            spring_energy += system->bodies[1].stiffness * pow(system->position[i][axis] - anchor[axis], 2) / 2;
+            spring_energy +=
+                system->bodies[1].stiffness * pow(system->position[i][axis] - anchor[axis], 2) / 2;
     }
     cr_assert_float_eq(spring_energy / (1.5 * 1092 * 8.617333e-5), 120, 9, "equipartition");
 }
 
 Test(setup_walls, each_has_its_temperature_and_velocity) {
     const nf_system *system =
-        &built_setup(built_case(BUILT_SLIT
-                                "<walls species='W' lattice-constant='1.5556' rows='3' "
-                                "stiffness='400' temperature='1 2' velocity='-0.5 0.25' "
-                                "thermostat='langevin' relax='1'/>"),
+        &built_setup(built_case(BUILT_SLIT "<walls species='W' lattice-constant='1.5556' rows='3' "
+                                           "stiffness='400' temperature='1 2' velocity='-0.5 0.25' "
+                                           "thermostat='langevin' relax='1'/>"),
                      NULL)
              ->system;
     cr_assert_eq(system->atom_count, 300);

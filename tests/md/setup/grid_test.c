@@ -43,10 +43,12 @@ Test(setup_grid, finds_what_a_plain_search_finds) {
             box.length[axis] = 1 + 12 * pow(nf_random_uniform(&stream), 2);
             box.periodic[axis] = nf_random_uniform(&stream) < 0.7;
             for (int i = 0; i < ATOMS; i++)
-                position[i][axis] = box.low[axis] + box.length[axis] * (1.4 * nf_random_uniform(&stream) - 0.2);
+                position[i][axis] =
+                    box.low[axis] + box.length[axis] * (1.4 * nf_random_uniform(&stream) - 0.2);
         }
         nf_grid grid;
-        TEST_OK(nf_grid_build(&box, (const double(*)[3])position, ATOMS - 10, 1, test_arena(), &grid, &err));
+        TEST_OK(nf_grid_build(&box, (const double(*)[3])position, ATOMS - 10, 1, test_arena(),
+                              &grid, &err));
         for (int i = 0; i < ATOMS; i++) {
             tally found = {0};
             tally expected = {0};
