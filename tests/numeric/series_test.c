@@ -57,7 +57,7 @@ Test(series, autocovariance_matches_the_plain_sum) {
 }
 
 Test(series, errors_match_the_scatter_of_means) {
-    static const process kinds[] = {{0.01, 0, 0}, {5, 0, 0},  {25, 0, 0}, {50, 0, 0},
+    static const process kinds[] = {{0.01, 0, 0}, {5, 0, 0},   {25, 0, 0}, {50, 0, 0},
                                     {25, 0, 4},   {40, 25, 0}, {20, 60, 1}};
     for (size_t kind = 0; kind < NF_COUNT(kinds); kind++) {
         double scatter = 0;
