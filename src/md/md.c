@@ -117,6 +117,17 @@ nf_status nf_md_advance(nf_md *md, int64_t steps, nf_md_watcher watch, void *con
     return status;
 }
 
+static void report_phases(const nf_md *md, int64_t steps, nf_result *result) {
+    const nf_phase_times times = nf_engine_phase_times(md->engine);
+    const double scale = steps > 0 ? 1e6 / (double)steps : NAN;
+    const double rest = md->seconds - times.move - times.lists - times.forces - times.control;
+    nf_result_number(result, "performance.phases.move_us", scale * times.move);
+    nf_result_number(result, "performance.phases.lists_us", scale * times.lists);
+    nf_result_number(result, "performance.phases.forces_us", scale * times.forces);
+    nf_result_number(result, "performance.phases.control_us", scale * times.control);
+    nf_result_number(result, "performance.phases.sampling_us", scale * rest);
+}
+
 static void report_performance(const nf_md *md, nf_result *result) {
     const int64_t steps = md->step - md->resumed_step;
     nf_result_number(result, "performance.us_per_step",
@@ -124,6 +135,7 @@ static void report_performance(const nf_md *md, nf_result *result) {
     nf_result_integer(result, "performance.threads", nf_engine_threads(md->engine));
     nf_result_text(result, "performance.kernel", nf_engine_kernel(md->engine));
     nf_result_number(result, "performance.stepping_time_s", md->seconds);
+    report_phases(md, steps, result);
     nf_result_headline(result, "performance.us_per_step");
 }
 

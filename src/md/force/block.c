@@ -13,7 +13,8 @@ bool nf_buffer_reserve(nf_buffer *buffer, size_t bytes, size_t used) {
     if (buffer->data)
         memcpy(data, buffer->data, used);
     free(buffer->data);
-    *buffer = (nf_buffer){data, capacity};
+    buffer->data = data;
+    buffer->capacity = capacity;
     return true;
 }
 

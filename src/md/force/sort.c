@@ -189,7 +189,7 @@ static void sort_block(void *context, nf_block *block, int task, nf_scratch *scr
             .bucket = (uint32_t)(((kind * size[0] + c[0]) * size[1] + c[1]) * size[2] + c[2]),
             .place = {{(uint8_t)c[0], (uint8_t)(c[1] + 1), (uint8_t)(c[2] + NF_Z_REACH)},
                       (uint8_t)interactions->kinds[kind].group},
-            .faces = faces_of((const double *)&from.position[order[k]], &inner, c, size)};
+            .faces = faces_of((const double *)(from.position + order[k]), &inner, c, size)};
         starts[keys[k].bucket]++;
     }
     nf_sort_running_sum(starts, buckets + 1);

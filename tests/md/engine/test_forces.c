@@ -2,9 +2,11 @@
 #include <math.h>
 #include <string.h>
 
-#include "md/force/kernels.h"
+#include "md/engine/state.h"
 #include "numeric/random.h"
 #include "tests/md/engine/systems.h"
+
+extern const nf_kernels sixteen_lane_kernels;
 
 static const double TOLERANCE[] = {[NF_PRECISION_MIXED] = 1e-5, [NF_PRECISION_DOUBLE] = 1e-11};
 
@@ -37,6 +39,13 @@ static void expect_all_kernels_match(test_system *self) {
         expect_match(self, &found, &exact, names[k / 2]);
         nf_engine_destroy(engine);
     }
+    self->system.precision = NF_PRECISION_MIXED;
+    nf_engine *engine = start_engine(self, (nf_engine_options){.threads = 1});
+    engine->forces.kernels = &sixteen_lane_kernels;
+    cr_assert_eq(nf_engine_refresh(engine, true, NULL), NF_OK);
+    const nf_snapshot found = take_snapshot(self, engine);
+    expect_match(self, &found, &exact, "sixteen lanes");
+    nf_engine_destroy(engine);
     free_system(self);
 }
 

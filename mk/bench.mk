@@ -1,0 +1,11 @@
+# Timings, for an otherwise idle machine. docs/performance.md explains the tables.
+BENCH_PACKAGES := python3:python3 lammps:lmp lammps-data gromacs:gmx openmpi-bin:mpirun
+BENCH_ROUNDS ?= 5
+BENCH = @$(MAKE) $(SUBMAKE_FLAGS) all && \
+	python3 tests/bench/bench.py $(BUILD)/nanoflow --rounds $(BENCH_ROUNDS)
+
+.PHONY: bench bench-scaling bench-crowded deps-bench
+deps-bench: ; @mk/packages.sh $(BUILD_PACKAGES) $(BENCH_PACKAGES)
+bench: deps-bench ; $(BENCH) peers
+bench-scaling: deps-build ; $(BENCH) scaling
+bench-crowded: deps-build ; $(BENCH) crowded
