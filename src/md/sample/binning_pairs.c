@@ -33,24 +33,40 @@ INLINE void add_load(nf_quad *sums, const line *pair, double part) {
     sums[1] += part * pair->load[1];
 }
 
-/* With bins along one axis, the line is all that lies below one end less all that lies below the
- * other. That takes the same few operations however many bins it crosses. */
-INLINE void spread_along(const nf_binning *grid, const line *pair, int axis, nf_tally *tallies) {
+/* With bins along one axis, a line is all that lies below one end less all that lies below the
+ * other. That takes the same few operations however many bins it crosses. `load` is per length. */
+INLINE void add_end(const nf_binning_axis *along, const nf_binned_atom *end, int axis,
+                    const nf_quad *load, double sign, nf_tally *tallies) {
+    nf_tally *tally = &tallies[end->cell];
+    const double inside = sign * (end->place[axis] - along->edges[end->cell]);
+    for (int half = 0; half < 2; half++) {
+        tally->line[half] += inside * load[half];
+        tally->below[half] += sign * load[half];
+    }
+}
+
+/* Adds the end at j, and leaves that at i to the caller in `at_i`. Lines within one bin go the same
+ * way as those that leave it, as a branch between the two cannot be predicted. Only the rare ones
+ * that wrap around, or are so short that the two ends would cancel, are told apart. */
+INLINE void spread_along(const nf_binning *grid, const line *pair, int axis, nf_quad *at_i,
+                         nf_tally *tallies) {
     const nf_binning_axis *along = &grid->axes[axis];
-    const nf_binned_atom *to = pair->to;
-    const nf_binned_atom *from = pair->from;
-    const int laps = wraps(grid, pair, axis);
-    const double length = to->place[axis] - from->place[axis] + laps * along->length;
-    if ((to->cell == from->cell && laps == 0) || length == 0) {
-        add_load(tallies[to->cell].line, pair, 1);
+    double length = pair->to->place[axis] - pair->from->place[axis];
+    int laps = 0;
+    if (__builtin_expect(fabs(length - pair->apart[axis]) > 0.5 * along->period, 0)) {
+        laps = wraps(grid, pair, axis);
+        length += laps * along->length;
+    }
+    if (__builtin_expect(fabs(length) * along->per_width < 1e-4, 0) &&
+        (length == 0 || (pair->to->cell == pair->from->cell && laps == 0))) {
+        add_load(tallies[pair->to->cell].line, pair, 1);
         return;
     }
     const double per_length = 1 / length;
-    add_load(tallies[to->cell].line, pair, (to->place[axis] - along->edges[to->cell]) * per_length);
-    add_load(tallies[to->cell].below, pair, per_length);
-    add_load(tallies[from->cell].line, pair,
-             (along->edges[from->cell] - from->place[axis]) * per_length);
-    add_load(tallies[from->cell].below, pair, -per_length);
+    const nf_quad load[2] = {per_length * pair->load[0], per_length * pair->load[1]};
+    at_i[0] += load[0];
+    at_i[1] += load[1];
+    add_end(along, pair->from, axis, load, -1, tallies);
     if (laps)
         add_load(tallies[grid->cells].below, pair, laps * per_length);
 }
@@ -110,47 +126,67 @@ INLINE void spread_over_map(const nf_binning *grid, const line *pair, nf_tally *
 
 enum { ALONG_X, ALONG_Y, OVER_MAP };
 
-INLINE void add_batch(const nf_binning *grid, const nf_pair_batch *batch, int mode) {
-    nf_tally *tallies = grid->tallies + (size_t)batch->part * (grid->cells + 1);
-    const size_t planes = grid->plan->plane_count;
-    nf_quad *slab_force = grid->slab_force + (size_t)batch->part * (planes + 1);
-    const bool walled = grid->surface != NULL;
-    const nf_binned_atom *sites = grid->sites;
-    const double(*velocity)[4] = grid->frame.velocity;
-
-    for (size_t k = 0; k < batch->count; k++) {
-        const nf_binned_atom *i = &sites[batch->i[k]];
-        const nf_binned_atom *j = &sites[batch->j[k]];
+/* Adds the pairs from `k` on that share their atom i, whose own sums stay in registers meanwhile.
+ * Returns the index of the next pair. */
+INLINE size_t add_run(const nf_binning *grid, const nf_pair_batch *batch, size_t k, int mode,
+                      nf_tally *restrict tallies, nf_quad *restrict slab_force) {
+    const uint32_t index = batch->i[k];
+    const nf_binned_atom *i = &grid->sites[index];
+    nf_quad vi;
+    memcpy(&vi, grid->frame.velocity[index], sizeof vi);
+    nf_quad own = {0};
+    nf_quad force = {0};
+    nf_quad at_i[2] = {{0}, {0}};
+    for (; k < batch->count && batch->i[k] == index; k++) {
+        const nf_binned_atom *j = &grid->sites[batch->j[k]];
         if (!i->counted && !j->counted)
             continue;
-        const double dx = batch->dx[k];
-        const double dy = batch->dy[k];
-        const double dz = batch->dz[k];
-        const nf_quad f = batch->force_over_r[k] * (nf_quad){dx, dy, dz, dx};
-        const double virial = dx * f[0] + dy * f[1] + dz * f[2];
-        const nf_quad owned = {virial, batch->energy[k], batch->energy[k], batch->energy[k]};
-        tallies[i->cell].atoms += owned * i->share;
+        const nf_quad d = {batch->dx[k], batch->dy[k], batch->dz[k], batch->dx[k]};
+        const nf_quad f = batch->force_over_r[k] * d;
+        const nf_quad virial = d * f;
+        const double energy = batch->energy[k];
+        const nf_quad owned = {virial[0] + virial[1] + virial[2], energy, energy, energy};
+        own += owned;
         tallies[j->cell].atoms += owned * j->share;
 
-        const double *vi = velocity[batch->i[k]];
-        const double *vj = velocity[batch->j[k]];
-        const double power =
-            0.5 * (f[0] * (vi[0] + vj[0]) + f[1] * (vi[1] + vj[1]) + f[2] * (vi[2] + vj[2]));
-        const double rise = walled ? i->place[1] - j->place[1] : dy;
-        const line pair = {i,
-                           j,
-                           {dx, dy},
-                           {(nf_quad){dx, rise, dz, rise} * f,
-                            (nf_quad){dx, rise, dx, rise} * (nf_quad){f[2], f[2], power, power}}};
+        nf_quad work;
+        memcpy(&work, grid->frame.velocity[batch->j[k]], sizeof work);
+        work = f * (work + vi);
+        const double power = 0.5 * (work[0] + work[1] + work[2]);
+        const double rise = grid->surface ? i->place[1] - j->place[1] : d[1];
+        const line pair = {
+            i,
+            j,
+            {d[0], d[1]},
+            {(nf_quad){d[0], rise, d[2], rise} * f,
+             (nf_quad){d[0], rise, d[0], rise} * (nf_quad){f[2], f[2], power, power}}};
         if (mode == OVER_MAP)
             spread_over_map(grid, &pair, tallies);
         else
-            spread_along(grid, &pair, mode, tallies);
-        if (planes) {
-            slab_force[i->slab] += f;
+            spread_along(grid, &pair, mode, at_i, tallies);
+        if (slab_force) {
+            force += f;
             slab_force[j->slab] -= f;
         }
     }
+    tallies[i->cell].atoms += own * i->share;
+    if (mode != OVER_MAP)
+        add_end(&grid->axes[mode], i, mode, at_i, 1, tallies);
+    if (slab_force)
+        slab_force[i->slab] += force;
+    return k;
+}
+
+INLINE void add_batch(const nf_binning *grid, const nf_pair_batch *batch, int mode) {
+    /* Copies, which the compiler knows that no sum overwrites. */
+    const nf_binning fixed = *grid;
+    const nf_pair_batch pairs = *batch;
+    const size_t part = (size_t)pairs.part;
+    const size_t planes = fixed.plan->plane_count;
+    nf_tally *tallies = fixed.tallies + part * (fixed.cells + 1);
+    nf_quad *slab_force = planes ? fixed.slab_force + part * (planes + 1) : NULL;
+    for (size_t k = 0; k < pairs.count;)
+        k = add_run(&fixed, &pairs, k, mode, tallies, slab_force);
 }
 
 static int mode_of(const nf_binning *grid) {
