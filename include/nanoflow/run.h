@@ -50,6 +50,10 @@ NF_API nf_status nf_run_finish(nf_run *run, nf_error *err);
 
 NF_API const nf_progress *nf_run_progress(const nf_run *run);
 
+/* The figures and warnings of nf_case_check, without building the atoms again once the run is set
+ * up. The caller destroys `*figures`. */
+NF_API nf_status nf_run_describe(const nf_run *run, nf_result **figures, nf_error *err);
+
 /* The results so far. They belong to the run, and last until its next step. Their key "outcome" is
  * "complete", "unfinished" or "breakdown". */
 NF_API nf_status nf_run_result(nf_run *run, const nf_result **result, nf_error *err);

@@ -231,6 +231,15 @@ nf_status nf_run_finish(nf_run *run, nf_error *err) {
     return nf_run_step(run, LLONG_MAX / 2, err);
 }
 
+nf_status nf_run_describe(const nf_run *run, nf_result **figures, nf_error *err) {
+    NF_USE_C_LOCALE;
+    if (!run->md)
+        return nf_problem_describe(&run->problem, figures, err);
+    NF_TRY(nf_problem_begin_result(&run->problem, figures, err));
+    nf_md_describe_run(run->md, *figures);
+    return NF_OK;
+}
+
 nf_status nf_run_result(nf_run *run, const nf_result **result, nf_error *err) {
     NF_USE_C_LOCALE;
     *result = NULL;

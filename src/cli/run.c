@@ -34,7 +34,30 @@ static nf_status configure(nf_run *run, const cli_arguments *arguments, const ch
                            : status;
 }
 
-static nf_status run_and_print(nf_run *run, const char *folder, bool quiet, nf_error *err) {
+static void print_new_warnings(const nf_result *result, const nf_result *shown) {
+    (void)fflush(stdout);
+    for (size_t i = 0; i < nf_result_warning_count(result); i++) {
+        const char *warning = nf_result_warning(result, i);
+        bool is_new = true;
+        for (size_t j = 0; shown && j < nf_result_warning_count(shown); j++)
+            is_new &= strcmp(warning, nf_result_warning(shown, j)) != 0;
+        if (is_new)
+            (void)fprintf(stderr, "warning: %s\n", warning);
+    }
+}
+
+/* A doubtful case is pointed out before the hours that it may take. */
+static nf_status warn_early(nf_run *run, nf_result **figures, nf_error *err) {
+    nf_status status = nf_run_step(run, 0, err);
+    if (status == NF_OK)
+        status = nf_run_describe(run, figures, err);
+    if (status == NF_OK)
+        cli_print_warnings(*figures);
+    return status;
+}
+
+static nf_status run_and_print(nf_run *run, const nf_result *figures, const char *folder,
+                               bool quiet, nf_error *err) {
     watcher self = {.progress.unit = "steps", .quiet = quiet};
     nf_run_set_callback(run, watch, &self);
     const nf_status status = nf_run_finish(run, err);
@@ -55,7 +78,7 @@ static nf_status run_and_print(nf_run *run, const char *folder, bool quiet, nf_e
         cli_print_summary(result);
         printf("\nResults are in %s\n", folder);
     }
-    cli_print_warnings(result);
+    print_new_warnings(result, figures);
     return status;
 }
 
@@ -64,14 +87,19 @@ static nf_status run_case(const nf_case *source, const cli_arguments *arguments,
     (void)snprintf(usual, sizeof usual, "results/%s", nf_case_name(source));
     const char *folder = cli_has(arguments, "output") ? cli_value(arguments, "output") : usual;
     /* A continuum case has no checkpoint to write, so a signal may end it at once. */
-    if (strcmp(nf_case_kind(source), "md") == 0)
+    const bool takes_steps = strcmp(nf_case_kind(source), "md") == 0;
+    if (takes_steps)
         cli_catch_signals();
     nf_run *run = NULL;
     nf_status status = nf_run_create(source, &run, err);
     if (status == NF_OK)
         status = configure(run, arguments, folder, err);
+    nf_result *figures = NULL;
+    if (status == NF_OK && takes_steps)
+        status = warn_early(run, &figures, err);
     if (status == NF_OK)
-        status = run_and_print(run, folder, cli_has(arguments, "quiet"), err);
+        status = run_and_print(run, figures, folder, cli_has(arguments, "quiet"), err);
+    nf_result_destroy(figures);
     nf_run_destroy(run);
     return status;
 }

@@ -1,9 +1,11 @@
 /* From a file's bytes to clean UTF-8. */
 #include "core/text.h"
 
+#include <fcntl.h>
 #include <iconv.h>
 #include <stdint.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "core/file.h"
 #include "core/memory.h"
@@ -26,6 +28,22 @@ static const char *wide_encoding(const char *bytes, size_t size) {
     if (low || starts_with(bytes, size, "\xFF\xFE", 2))
         return "UTF-16LE";
     return high || starts_with(bytes, size, "\xFE\xFF", 2) ? "UTF-16BE" : NULL;
+}
+
+static nf_status reject_binary(const char *path, nf_error *err) {
+    return NF_FAIL(err, NF_ERROR_INPUT,
+                   "%s is not a text file; unpack it, or save it as plain text", path);
+}
+
+/* A look at the start, so that a huge binary file is not read whole only to be refused. */
+static bool starts_as_binary(const char *path) {
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (descriptor < 0)
+        return false;
+    char start[4096];
+    const ssize_t size = pread(descriptor, start, sizeof start, 0);
+    (void)close(descriptor);
+    return size > 0 && !wide_encoding(start, (size_t)size) && memchr(start, '\0', (size_t)size);
 }
 
 static nf_status convert(char **bytes, size_t *size, const char *encoding, const char *path,
@@ -69,8 +87,7 @@ nf_status nf_text_decode(char *bytes, size_t size, const char *legacy, const cha
     if (wide)
         NF_TRY(convert(&bytes, &size, wide, path, arena, err));
     if (memchr(bytes, '\0', size))
-        return NF_FAIL(err, NF_ERROR_INPUT,
-                       "%s is not a text file; unpack it, or save it as plain text", path);
+        return reject_binary(path, err);
     if (size && bytes[size - 1] == '\x1A') /* the end-of-file mark of DOS */
         size--;
     bytes[size] = '\0';
@@ -119,6 +136,8 @@ nf_status nf_text_load(const char *path, nf_arena *arena, nf_text *text, nf_erro
     *text = (nf_text){.path = path};
     char *bytes = NULL;
     size_t size = 0;
+    if (starts_as_binary(path))
+        return reject_binary(path, err);
     NF_TRY(nf_file_read(path, MAX_TEXT_BYTES, arena, &bytes, &size, err));
     NF_TRY(nf_text_decode(bytes, size, NULL, path, arena, &text->next, err));
     nf_text_tidy(text->next);

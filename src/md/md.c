@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "md/run/run.h"
 
 static void describe(const nf_md_settings *settings, const nf_setup *setup, nf_result *result) {
@@ -24,10 +25,16 @@ static double memory(const nf_setup *setup) {
            per_atom * (double)setup->system.atom_count;
 }
 
+static nf_status require_memory(const nf_setup *setup, nf_error *err) {
+    return nf_memory_require(memory(setup), "a run with so many atoms and bins", err);
+}
+
 nf_status nf_md_describe(const nf_md_settings *settings, nf_result *result, nf_error *err) {
     nf_arena arena = {0};
     nf_setup setup;
-    const nf_status status = nf_setup_build(settings, &arena, &setup, err);
+    nf_status status = nf_setup_build(settings, &arena, &setup, err);
+    if (status == NF_OK)
+        status = require_memory(&setup, err);
     if (status == NF_OK) {
         describe(settings, &setup, result);
         nf_result_number(result, "memory_MB", ceil(memory(&setup) / 1e6));
@@ -55,6 +62,7 @@ static nf_status build(nf_md *md, nf_error *err) {
             return NF_OUT_OF_MEMORY(err);
     }
     NF_TRY(nf_setup_build(md->settings, &md->arena, &md->setup, err));
+    NF_TRY(require_memory(&md->setup, err));
     NF_TRY(nf_thermo_create(&md->setup, &md->arena, &md->thermo, err));
     md->atoms_signature = nf_run_atoms_signature(md);
     md->settle_end = md->settings->run.settle_auto ? NF_STILL_SETTLING : md->setup.schedule.settle;
@@ -155,6 +163,10 @@ static void report_last_configuration(const nf_md *md, nf_result *result) {
         return;
     nf_result_headline(result, nf_units_key(units, "potential_energy", "eV").text);
     nf_result_headline(result, nf_units_key(units, "pair_virial", "eV").text);
+}
+
+void nf_md_describe_run(const nf_md *md, nf_result *result) {
+    describe(md->settings, &md->setup, result);
 }
 
 nf_status nf_md_collect(nf_md *md, nf_result *result, nf_error *err) {

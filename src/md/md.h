@@ -39,6 +39,9 @@ nf_status nf_md_advance(nf_md *md, int64_t steps, nf_md_watcher watch, void *con
                         nf_error *err);
 nf_md_progress nf_md_get_progress(const nf_md *md);
 
+/* What nf_md_describe gives, for the system that this run has built. */
+void nf_md_describe_run(const nf_md *md, nf_result *result);
+
 /* The results so far, also after a stop or a breakdown. */
 nf_status nf_md_collect(nf_md *md, nf_result *result, nf_error *err);
 

@@ -65,3 +65,11 @@ Test(program, an_example_comes_with_its_table) {
     test_write(table, expect(TEST_PROGRAM("examples", table), 0));
     expect(TEST_PROGRAM("check", test_write("fit.xml", example.out)), 0);
 }
+
+Test(program, warnings_of_the_case_come_first_and_once) {
+    const test_outcome run =
+        TEST_PROGRAM("run", test_gas_case(), "-o", test_path("out"), "--set", "unused=1", "-q");
+    const char *warning = strstr(run.err, "warning: setting \"unused\" has no effect");
+    cr_assert_eq(warning, run.err, "%s", run.err);
+    cr_assert_null(strstr(run.err + 1, "warning: setting"));
+}
