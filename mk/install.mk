@@ -33,7 +33,8 @@ $(STAGE)/libnanoflow.a: $(STAGE_OBJECTS)
 	@$(AR) qcs $@ $^
 
 $(STAGE)/$(SHARED_FILE): $(STAGE_OBJECTS)
-	@$(CC) -shared $(LDFLAGS) -Wl,-soname,$(SONAME),--no-undefined,--as-needed $^ $(NF_LIBS) -o $@
+	@$(CC) -shared $(LDFLAGS) -Wl,-soname,$(SONAME),--no-undefined,--as-needed \
+		-Wl,--version-script=packaging/exports.map $^ $(NF_LIBS) -o $@
 
 $(STAGE)/nanoflow: $(call objects,$(CLI_SOURCES)) $(STAGE)/libnanoflow.a
 	@$(CC) $(LDFLAGS) -Wl,--as-needed $^ $(NF_LIBS) -o $@

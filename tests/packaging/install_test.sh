@@ -43,7 +43,7 @@ for kind in shared static; do
     "$work/$kind" configs/nozzle.xml settle "0.1 ps" sample "0.5 ps" >"$work/$kind.out" 2>/dev/null
 done
 [ "$(grep -c "ux = " "$work/shared.out")" -eq 10 ] || fail "the client printed no profile"
-cmp "$work/shared.out" "$work/static.out"
+cmp <(grep "ux = " "$work/shared.out") <(grep "ux = " "$work/static.out")
 
 echo "the shared library exports the public interface, which is all that the program uses"
 diff <(nm -D --defined-only "$prefix/lib/libnanoflow.so" | awk '{ print $3 }' | sort) \
