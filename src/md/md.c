@@ -44,15 +44,20 @@ nf_status nf_md_describe(const nf_md_settings *settings, nf_result *result, nf_e
     return status == NF_OK ? nf_result_status(result, err) : status;
 }
 
+static nf_engine_options engine_options(const nf_md *md) {
+    return (nf_engine_options){md->options.threads, md->options.kernel};
+}
+
+nf_status nf_run_create_engine(nf_md *md, nf_error *err) {
+    NF_TRY(nf_engine_create(&md->setup.system, engine_options(md), &md->engine, err));
+    return nf_sampler_create(&md->setup, md->settings->run.averaging, md->engine, &md->sampler,
+                             err);
+}
+
 static nf_status start(nf_md *md, nf_minimize_watch watch, nf_error *err) {
-    const nf_engine_options options = {md->options.threads, md->options.kernel};
-    nf_system *system = &md->setup.system;
-    NF_TRY(
-        nf_minimize(&md->settings->solid.minimization, system, options, watch, &md->minimum, err));
-    NF_TRY(nf_engine_create(system, options, &md->engine, err));
-    NF_TRY(
-        nf_sampler_create(&md->setup, md->settings->run.averaging, md->engine, &md->sampler, err));
-    return nf_run_open(md, err);
+    NF_TRY(nf_minimize(&md->settings->solid.minimization, &md->setup.system, engine_options(md),
+                       watch, &md->minimum, err));
+    return nf_run_create_engine(md, err);
 }
 
 static nf_status build(nf_md *md, nf_error *err) {
@@ -66,8 +71,11 @@ static nf_status build(nf_md *md, nf_error *err) {
     NF_TRY(nf_thermo_create(&md->setup, &md->arena, &md->thermo, err));
     md->atoms_signature = nf_run_atoms_signature(md);
     md->settle_end = md->settings->run.settle_auto ? NF_STILL_SETTLING : md->setup.schedule.settle;
+    NF_TRY(nf_run_open(md, err));
     /* A minimisation can take long, so it waits for nf_md_advance, whose watcher can stop it. */
-    return md->settings->solid.minimization.wanted ? NF_OK : start(md, (nf_minimize_watch){0}, err);
+    if (md->restored || md->settings->solid.minimization.wanted)
+        return NF_OK;
+    return nf_run_create_engine(md, err);
 }
 
 nf_status nf_md_create(const nf_md_settings *settings, nf_md_options options, nf_md **md,

@@ -87,14 +87,15 @@ def gromacs_energies(cells: int, steps: int) -> list[float]:
 
 def print_drift(name: str, energies: list[float]) -> None:
     """The slope of a straight line, its error from those of five parts, and the scatter."""
-    liquid = energies[MELTING_STEPS // ROW_STEPS :]
+    first = MELTING_STEPS // ROW_STEPS
+    liquid = energies[first:]
     times = [k * ROW_STEPS * TIMESTEP for k in range(len(liquid))]
     slope, intercept = statistics.linear_regression(times, liquid)
-    scatter = statistics.pstdev(e - intercept - slope * t for t, e in zip(times, liquid, strict=True))
+    scatter = statistics.pstdev(e - intercept - slope * t for t, e in zip(times, liquid))
     size = len(liquid) // BLOCKS
     slopes = [
-        statistics.linear_regression(times[:size], liquid[k * size : (k + 1) * size]).slope
-        for k in range(BLOCKS)
+        statistics.linear_regression(times[:size], liquid[start:][:size]).slope
+        for start in range(0, BLOCKS * size, size)
     ]
     error = statistics.stdev(slopes) / math.sqrt(BLOCKS)
     print(f"| {name} | {slope:.1e} | {error:.0e} | {scatter:.1e} |", flush=True)

@@ -54,7 +54,7 @@ static nf_status runaway(const nf_system *system, nf_engine *engine, double erro
                          nf_error *err) {
     const nf_frame frame = nf_engine_frame(engine);
     size_t fastest = 0;
-    double top = -1;
+    double top = 0;
     for (size_t i = 0; i < frame.atom_count; i++) {
         const double *v = frame.velocity[i];
         const double squared = v[0] * v[0] + v[1] * v[1] + v[2] * v[2];

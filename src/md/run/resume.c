@@ -83,9 +83,35 @@ static nf_status archive_identity(const nf_md *md, nf_archive *archive, nf_error
     return nf_archive_status(archive, err);
 }
 
+/* Spares a resumed run the minimisation. */
+static nf_status archive_minimum(nf_md *md, nf_archive *archive, nf_error *err) {
+    nf_minimum *minimum = &md->minimum;
+    const nf_system *system = &md->setup.system;
+    int64_t counts[] = {minimum->converged, minimum->steps};
+    double values[] = {minimum->initial_energy, minimum->energy, minimum->force};
+    nf_archive_field(archive, "minimum.counts", counts, sizeof counts);
+    nf_archive_field(archive, "minimum.values", values, sizeof values);
+    nf_archive_field(archive, "minimum.position", system->position,
+                     system->atom_count * sizeof *system->position);
+    *minimum = (nf_minimum){.sought = true,
+                            .converged = counts[0] != 0,
+                            .steps = counts[1],
+                            .initial_energy = values[0],
+                            .energy = values[1],
+                            .force = values[2]};
+    for (size_t i = 0; i < system->atom_count; i++)
+        if (!isfinite(system->position[i][0] + system->position[i][1] + system->position[i][2]))
+            return NF_FAIL(err, NF_ERROR_INPUT, "it holds an impossible position");
+    return nf_archive_status(archive, err);
+}
+
 static nf_status archive_run(void *context, nf_archive *archive, nf_error *err) {
     nf_md *md = context;
     NF_TRY(archive_identity(md, archive, err));
+    if (md->settings->solid.minimization.wanted)
+        NF_TRY(archive_minimum(md, archive, err));
+    if (nf_archive_restoring(archive))
+        NF_TRY(nf_run_create_engine(md, err));
     nf_archive_field(archive, "run.settle_end", &md->settle_end, sizeof md->settle_end);
     nf_archive_field(archive, "run.steady", &md->steady, sizeof md->steady);
     nf_guard_archive(&md->guard, archive);

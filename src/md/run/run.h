@@ -39,6 +39,9 @@ struct nf_md {
     double unsaved_seconds;          /* and since the last checkpoint */
 };
 
+/* md.c: the engine and the sampler, once the system has its positions of time 0. */
+nf_status nf_run_create_engine(nf_md *md, nf_error *err);
+
 /* schedule.c */
 
 /* The step at which the run ends at the latest. */
@@ -59,7 +62,8 @@ nf_status nf_run_loop(nf_md *md, int64_t steps, nf_md_watcher watch, void *conte
 /* A number that changes with the atoms of a case that reads them from files, and is otherwise 0. */
 double nf_run_atoms_signature(const nf_md *md);
 
-/* Restores the checkpoint if the run resumes, and opens the files that grow. */
+/* Restores the checkpoint if the run resumes, which creates the engine, and opens the files that
+ * grow. */
 nf_status nf_run_open(nf_md *md, nf_error *err);
 nf_status nf_run_save(nf_md *md, nf_error *err);
 void nf_run_report_resume(const nf_md *md, nf_result *result);

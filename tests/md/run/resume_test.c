@@ -64,6 +64,53 @@ Test(resume, keeps_the_decisions_of_settle_auto_and_until) {
     runs_assert_same("unbroken", "broken");
 }
 
+Test(resume, a_tighter_until_takes_a_finished_run_further) {
+    const char *xml =
+        runs_channel("settle='2 ps' sample='20 ps' until='$until' sample-every='25 fs'");
+    runs_finish(xml, TEST_LIST("until=0.1%"), "tight", NF_OK);
+    runs_finish(xml, TEST_LIST("until=60%"), "grown", NF_OK);
+    cr_assert_lt(nf_result_get(runs_result("grown"), "steps"), 4400);
+    runs_finish(xml, TEST_LIST("until=0.1%"), "grown", NF_OK);
+    runs_assert_same("tight", "grown");
+}
+
+/* Each takes its own path through the engine. */
+static const char *const other_systems[] = {
+    "<md format='1'><species name='Ar' mass='40 u'/>"
+    "<species name='wall' element='Ar' mass='40 u'/>"
+    "<pair between='* *' model='lj' sigma='3.4 A' epsilon='1.67e-21 J' cutoff='8.5 A'/>"
+    "<channel height='30 A' depth='20 A'><cosine length='60 A' to='20 A'/>"
+    "<cosine length='60 A' to='30 A'/></channel>"
+    "<walls species='wall' rows='2' spacing='4.6 5 A' row-gap='2.5 A' stiffness='5000 N/m'"
+    " temperature='120 K'/><fluid species='Ar' count='350' temperature='300 K'/><bins x='6'/>"
+    "<control bin='2' temperature='300 K' velocity='100 m/s'/><run timestep='5 fs' "
+    "steps='150'/></md>",
+
+    "<md format='1' units='lj'><species name='A' element='Ar' mass='1'/>"
+    "<pair between='A A' model='lj' sigma='1' epsilon='1' cutoff='2.5'/>"
+    "<crystal species='A' lattice='fcc' density='0.8442' cells='12 7 7' temperature='2'/>"
+    "<run timestep='0.005' steps='150'/></md>",
+
+    "<md format='1'><species name='Au' mass='197 u'/><pair between='Au Au' set='gold'/>"
+    "<crystal species='Au' lattice='fcc' constant='4.078 A' cells='3 3 5' periodic='x y'"
+    " temperature='900 K'/>"
+    "<region name='base'><box z-max='3 A'/><fix/></region>"
+    "<region name='grip'><box z-min='17 A'/><move velocity='200 0 0 m/s'/></region>"
+    "<minimize/><trajectory every='200 fs' fields='displacement structure'/>"
+    "<run timestep='5 fs' steps='150'/></md>"};
+
+Test(resume, stiff_walls_large_liquids_and_minimized_metals_resume_too) {
+    for (size_t k = 0; k < NF_COUNT(other_systems); k++) {
+        const char *unbroken = test_format("unbroken-%zu", k);
+        const char *broken = test_format("broken-%zu", k);
+        runs_finish(other_systems[k], NULL, unbroken, NF_OK);
+        for (long long step = 13; step < 150; step += 41)
+            runs_stop_at(other_systems[k], NULL, broken, step);
+        runs_finish(other_systems[k], NULL, broken, NF_OK);
+        runs_assert_same(unbroken, broken);
+    }
+}
+
 Test(resume, says_when_settle_auto_and_until_reach_their_limits) {
     const char *xml = runs_channel("settle='auto' settle-limit='0.3 ps' sample='1 ps' until='1%'");
     const nf_result *result = test_run(xml, NULL);

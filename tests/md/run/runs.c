@@ -89,7 +89,7 @@ void runs_assert_same(const char *name, const char *other) {
     int compared = 0;
     for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
         const char *file = entry->d_name;
-        if (file[0] == '.' || strcmp(file, "summary.json") == 0 ||
+        if (file[0] == '.' || entry->d_type == DT_DIR || strcmp(file, "summary.json") == 0 ||
             strcmp(file, "checkpoint.previous") == 0)
             continue;
         cr_assert(test_same_bytes(runs_file(name, file), runs_file(other, file)), "%s", file);
