@@ -1,0 +1,63 @@
+/* Result folders as earlier releases wrote them. They may come from another instruction set, so
+ * the tests compare values and not bytes. */
+#include <math.h>
+
+#include "tests/md/run/runs.h"
+
+static const char stored[] = "tests/stored/version-1";
+
+static const char *copy_folder(void) {
+    const char *const files[] = {".nanoflow",   ".case.xml",    "case.xml",   "checkpoint",
+                                 "samples.bin", "summary.json", "thermo.csv", "figures.json"};
+    nf_error err;
+    TEST_OK(nf_file_make_folder(test_path("out"), &err));
+    for (size_t k = 0; k < NF_COUNT(files); k++) {
+        char *bytes = NULL;
+        size_t size = 0;
+        TEST_OK(nf_file_read(nf_path_join(stored, files[k]).text, 1 << 20, test_arena(), &bytes,
+                             &size, &err));
+        test_write_bytes(test_format("out/%s", files[k]), bytes, size);
+    }
+    return test_path("out");
+}
+
+static void assert_stored_profile(const nf_result *result) {
+    const nf_result *expected = test_load(stored);
+    const char *const columns[] = {"count", "ux_m_s", "temperature_K", "pressure_MPa", "pxy_MPa"};
+    for (size_t k = 0; k < NF_COUNT(columns); k++)
+        for (size_t bin = 0; bin < 3; bin++) {
+            const double value = test_column(expected, "profile", columns[k], NULL)[bin];
+            cr_assert_float_eq(test_column(result, "profile", columns[k], NULL)[bin], value,
+                               1e-9 * fabs(value), "%s", columns[k]);
+        }
+}
+
+Test(stored, version_1_samples_can_be_analyzed) {
+    const test_outcome outcome = TEST_PROGRAM("analyze", copy_folder());
+    cr_assert_eq(outcome.status, 0, "%s", outcome.err);
+    assert_stored_profile(runs_result("out"));
+}
+
+Test(stored, a_version_1_checkpoint_gives_its_results_again) {
+    copy_folder();
+    runs_finish(runs_file("out", "case.xml"), NULL, "out", NF_OK);
+    assert_stored_profile(runs_result("out"));
+    cr_assert_float_eq(nf_result_get(runs_result("out"), "potential_energy_eV"),
+                       nf_result_get(test_load(stored), "potential_energy_eV"), 1e-4);
+    cr_assert(isnan(nf_result_get(runs_result("out"), "performance.us_per_step")), "no steps");
+}
+
+Test(stored, a_version_1_run_can_be_lengthened_on_the_portable_kernel) {
+    const char *folder = copy_folder();
+    const test_outcome outcome =
+        TEST_PROGRAM("run", runs_file("out", "case.xml"), "-o", folder, "--resume", "--set",
+                     "sample=2.4 ps", "--kernel", "portable", "--threads", "1");
+    cr_assert_eq(outcome.status, 0, "%s", outcome.err);
+    const nf_result *result = runs_result("out");
+    size_t rows = 0;
+    const double *conserved = test_column(result, "thermo", "conserved_energy_eV", &rows);
+    cr_assert_eq(rows, 8);
+    /* The kinetic energy is about 4 eV. */
+    cr_assert_float_eq(conserved[rows - 1], conserved[0], 0.005);
+    cr_assert_float_eq(test_column(result, "profile", "temperature_K", NULL)[0], 170, 1e-6);
+}
