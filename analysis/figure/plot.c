@@ -106,3 +106,10 @@ void nf_plot_ranges(const nf_plot *plot, nf_range *x, nf_range *y) {
     if (plot->x_range.low < plot->x_range.high)
         *x = plot->x_range;
 }
+
+bool nf_plot_is_wide(const nf_plot *plot) {
+    nf_range x;
+    nf_range y;
+    nf_plot_ranges(plot, &x, &y);
+    return plot->to_scale && (!plot->map || x.high - x.low > 2.5 * (y.high - y.low));
+}

@@ -55,9 +55,9 @@ typedef struct nf_range {
 typedef struct nf_plot {
     const char *x_label, *y_label, *z_label;
     bool log_x, log_y;
-    bool to_scale;    /* a wide drawing with one scale for both axes */
-    double atom_size; /* a diameter, in the units of x */
-    nf_range x_range; /* empty: that of the data */
+    bool to_scale;             /* one scale for both axes */
+    double atom_size;          /* a diameter, in the units of x */
+    nf_range x_range, z_range; /* empty: that of the data */
     nf_series series[NF_PLOT_MAX_SERIES];
     nf_span spans[NF_PLOT_MAX_SPANS];
     size_t series_count, span_count;
@@ -77,6 +77,9 @@ bool nf_plot_shows(const nf_plot *plot, const nf_series *series, size_t index);
 
 /* The ranges of the axes, never empty. */
 void nf_plot_ranges(const nf_plot *plot, nf_range *x, nf_range *y);
+
+/* Whether it takes the whole width of a page, and not half. */
+bool nf_plot_is_wide(const nf_plot *plot);
 
 /* The `count + 1` edges of cells with these ascending centres. */
 void nf_plot_edges(const double *centres, size_t count, double *edges);

@@ -58,16 +58,17 @@ static void arrange_legend(const nf_plot *plot, layout *page) {
 }
 
 static layout arrange(const nf_plot *plot) {
-    layout page = {.width = plot->to_scale ? WIDE : NARROW, .left = LEFT};
+    layout page = {.width = nf_plot_is_wide(plot) ? WIDE : NARROW, .left = LEFT};
     nf_plot_ranges(plot, &page.x, &page.y);
     page.axes_width = page.width - LEFT - (plot->map ? COLOUR_BAR : RIGHT);
     page.axes_height = AXES_HEIGHT;
     if (plot->to_scale) {
+        const double tallest = page.width == WIDE ? TALLEST_DRAWING : AXES_HEIGHT + LEGEND_ROW;
         const double aspect = (page.y.high - page.y.low) / (page.x.high - page.x.low);
-        const double width = fmax(fmin(page.axes_width, TALLEST_DRAWING / aspect), 100);
+        const double width = fmax(fmin(page.axes_width, tallest / aspect), 100);
         page.left += (page.axes_width - width) / 2;
         page.axes_width = width;
-        page.axes_height = fmin(fmax(width * aspect, 100), TALLEST_DRAWING);
+        page.axes_height = fmin(fmax(width * aspect, 100), tallest);
     }
     arrange_legend(plot, &page);
     const size_t rows = page.legend_rows + (plot->to_scale && plot->tick_count > 0);
@@ -102,7 +103,8 @@ static void write_named_ticks(FILE *out, const nf_plot *plot, const layout *page
 
 /* Values that go well to both sides of zero get a palette that is white there. */
 static void write_colour_bar(FILE *out, const nf_plot *plot, const layout *page) {
-    nf_range range = nf_map_range(plot->map);
+    nf_range range =
+        plot->z_range.low < plot->z_range.high ? plot->z_range : nf_map_range(plot->map);
     const double size = fmax(fabs(range.low), fabs(range.high));
     const bool two_sided = range.low < -0.25 * size && range.high > 0.25 * size;
     if (two_sided)
@@ -227,7 +229,7 @@ nf_status nf_plot_write_script(const nf_plot *plot, const char *folder, const ch
         write_named_ticks(out, plot, &page);
     if (plot->map)
         write_colour_bar(out, plot, &page);
-    if (plot->to_scale)
+    if (plot->atom_size > 0)
         fprintf(out, "unset grid\natom_size = %.3f\n", atom_point_size(plot, &page));
     write_spans(out, plot);
     fputc('\n', out);

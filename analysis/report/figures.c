@@ -8,7 +8,7 @@
 #include "analysis/stored.h"
 
 enum {
-    MOST_OVERLAID_CURVES = 6, /* of several columns and runs; more get a figure for each column */
+    MOST_OVERLAID_CURVES = 4, /* of several columns and runs; more get a figure for each column */
     MOST_SPLIT_FIGURES = 6,
     MOST_MAPS = 4
 };
@@ -180,8 +180,25 @@ static nf_status overlay(nf_page *page, const nf_sources *sources, const nf_figu
     return NF_OK;
 }
 
-static nf_status draw_map(nf_page *page, const nf_source *source, const nf_figure *figure,
-                          const char *note, nf_error *err) {
+/* The maps of several runs share their colours. */
+static nf_range map_range(const nf_sources *sources, const nf_figure *figure) {
+    nf_range range = {INFINITY, -INFINITY};
+    for (size_t i = 0; i < sources->count; i++) {
+        const nf_table *table = nf_result_table(sources->items[i].result, figure->table);
+        const double *z = nf_stored_values(table, figure->z);
+        for (size_t row = 0; z && row < table->rows; row++)
+            range = (nf_range){fmin(range.low, z[row]), fmax(range.high, z[row])};
+    }
+    return range;
+}
+
+/* A map of a plane keeps its shape. */
+static bool is_plane(const nf_figure *figure) {
+    return figure->x[0] == 'x' && figure->y[0] == 'y' && strcmp(figure->x + 1, figure->y + 1) == 0;
+}
+
+static nf_status draw_map(nf_page *page, const nf_sources *sources, const nf_source *source,
+                          const nf_figure *figure, nf_error *err) {
     const nf_table *table = nf_result_table(source->result, figure->table);
     const double *x = nf_stored_values(table, figure->x);
     const double *y = nf_stored_values(table, figure->y);
@@ -190,9 +207,12 @@ static nf_status draw_map(nf_page *page, const nf_source *source, const nf_figur
         return NF_OK;
     nf_plot plot = {.x_label = label_or(figure->x_label, figure->x, &page->arena),
                     .y_label = label_or(figure->y_label, figure->y, &page->arena),
-                    .z_label = label_or(figure->z_label, figure->z, &page->arena)};
+                    .z_label = label_or(figure->z_label, figure->z, &page->arena),
+                    .z_range = map_range(sources, figure),
+                    .to_scale = is_plane(figure)};
     NF_TRY(nf_map_create(x, y, z, table->rows, &page->arena, &plot.map, err));
-    return nf_page_figure(page, &plot, figure->title, note, err);
+    return nf_page_figure(page, &plot, figure->title, sources->count > 1 ? source->label : NULL,
+                          err);
 }
 
 static nf_status draw(nf_page *page, const nf_sources *sources, size_t first,
@@ -207,7 +227,7 @@ static nf_status draw(nf_page *page, const nf_sources *sources, size_t first,
         const nf_figure *own = find_figure(source, figure);
         drawn += own != NULL;
         if (own)
-            NF_TRY(draw_map(page, source, own, sources->count > 1 ? source->label : NULL, err));
+            NF_TRY(draw_map(page, sources, source, own, err));
     }
     return NF_OK;
 }

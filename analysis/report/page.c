@@ -137,7 +137,8 @@ nf_status nf_page_figure(nf_page *page, const nf_plot *plot, const char *title, 
     if (!page->in_grid)
         fputs("<div class=\"grid\">\n", page->out);
     page->in_grid = true;
-    fprintf(page->out, "<figure id=\"%s\"%s>", name, plot->to_scale ? " class=\"wide\"" : "");
+    fprintf(page->out, "<figure id=\"%s\"%s>", name,
+            nf_plot_is_wide(plot) ? " class=\"wide\"" : "");
     write_caption(page, name, title, note);
     nf_arena scratch = {0};
     nf_error trouble = {0};

@@ -106,7 +106,7 @@ static nf_status write_sections(report *all, nf_error *err) {
 
 static nf_status write_page(report *all, const char *path, nf_error *err) {
     nf_page *page = &all->page;
-    snprintf(page->figures.text, sizeof page->figures.text, "%.*s",
+    snprintf(page->figures.text, sizeof page->figures.text, "%.*s-figures",
              (int)(strlen(path) - strlen(ENDING)), path);
     NF_TRY(nf_file_make_folder(page->figures.text, err));
     nf_file file;

@@ -8,7 +8,7 @@
 #include "analysis/stored.h"
 #include "core/text.h"
 
-enum { MOST_CARDS = 16 };
+enum { MOST_CARDS = 16, MOST_OPEN_WARNINGS = 4 };
 
 static void write_value(nf_page *page, const char *tag, const nf_result *result,
                         const nf_entry *entry) {
@@ -105,7 +105,7 @@ static bool warns(const nf_source *source, const char *warning) {
 
 /* A warning stands once, after the names of the runs that gave it, unless all did. */
 static void write_warning(nf_page *page, const nf_sources *sources, size_t first,
-                          const char *warning) {
+                          const char *warning, size_t *written) {
     size_t count = 0;
     for (size_t i = 0; i < sources->count; i++) {
         if (i < first && warns(&sources->items[i], warning))
@@ -114,6 +114,8 @@ static void write_warning(nf_page *page, const nf_sources *sources, size_t first
     }
     if (page->heading)
         nf_page_section(page, page->heading);
+    if ((*written)++ == MOST_OPEN_WARNINGS)
+        fputs("<details><summary>More warnings</summary>\n", page->out);
     fputs("<p class=\"warning\">", page->out);
     for (size_t i = first, left = count; count < sources->count && i < sources->count; i++) {
         if (!warns(&sources->items[i], warning))
@@ -127,9 +129,13 @@ static void write_warning(nf_page *page, const nf_sources *sources, size_t first
 
 void nf_report_warnings(nf_page *page, const nf_sources *sources) {
     nf_page_figure_section(page, "Warnings");
+    size_t written = 0;
     for (size_t i = 0; i < sources->count; i++)
         for (size_t j = 0; j < nf_result_warning_count(sources->items[i].result); j++)
-            write_warning(page, sources, i, nf_result_warning(sources->items[i].result, j));
+            write_warning(page, sources, i, nf_result_warning(sources->items[i].result, j),
+                          &written);
+    if (written > MOST_OPEN_WARNINGS)
+        fputs("</details>\n", page->out);
 }
 
 static nf_status write_case(nf_page *page, const nf_source *source, nf_error *err) {

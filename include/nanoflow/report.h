@@ -10,7 +10,7 @@
 #define NF_REPORT_MAX_FOLDERS 24
 
 /* Reports on folders of runs or scans, overlaid. `page` is the path of the page, and ends in
- * ".html". The folder of the same name without that ending gets each figure's SVG file, data and
+ * ".html". Beside NAME.html, the folder NAME-figures gets each figure's SVG file, data and
  * gnuplot script. gnuplot must be on the PATH: without it all else is still written, and the system
  * error says how to get it. */
 NF_API nf_status nf_report(const char *const *folders, size_t count, const char *page,

@@ -50,8 +50,9 @@ NF_API nf_status nf_scan_run(nf_scan *scan, const char *folder, nf_folder_mode m
 NF_API nf_status nf_scan_run_mpi(nf_scan *scan, const char *folder, nf_folder_mode mode,
                                  nf_error *err);
 
-/* What the last run of the scan wrote into its folder, or NULL if it wrote nothing. It has the
- * tables "scan" and "scan-pooled", and belongs to the scan. */
+/* What the last run of the scan wrote into its folder, with the tables "scan" and
+ * "scan-pooled". It belongs to the scan. It is NULL after an early failure, and for a shard that
+ * left the tables to one that is still at work. */
 NF_API const nf_result *nf_scan_result(const nf_scan *scan);
 
 /* Copies the runs of shards into `output`, which may be one of their folders, and writes the tables

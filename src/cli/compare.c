@@ -63,7 +63,7 @@ typedef struct tally {
 static void print_tally(const tally *sum) {
     if (sum->judged > 0)
         printf("\n%zu of these %zu values differ by more than 3 standard errors (*); the rms "
-               "difference is %.2f.\n",
+               "difference is %.2f standard errors.\n",
                sum->beyond, sum->judged, sqrt(sum->squares / (double)sum->judged));
 }
 

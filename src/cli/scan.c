@@ -94,6 +94,8 @@ static nf_status scan_and_print(nf_scan *scan, const cli_arguments *arguments, c
         cli_print_scan(result, folder);
     if (result)
         cli_print_warnings(result);
+    else if (status == NF_OK && !self.quiet && cli_has(arguments, "shard"))
+        printf("This shard is done. The last to end writes the tables in %s\n", folder);
     return status;
 }
 

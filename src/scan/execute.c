@@ -1,4 +1,6 @@
 /* A scan from its folder to its tables: what may be replaced, and what is left to do. */
+#include <math.h>
+#include <omp.h>
 #include <string.h>
 
 #include "scan/point.h"
@@ -107,6 +109,27 @@ static nf_status fill_queue(nf_scan *scan, nf_queue *queue, nf_error *err) {
     return NF_OK;
 }
 
+typedef struct interim {
+    const nf_plan *plan;
+    nf_site *site;
+    double due;
+} interim;
+
+/* Keeps the tables fit for a look while the scan goes on, in at most a twentieth of the time. A
+ * fault here will show again when the last tables are written. */
+static void write_interim_tables(void *owner) {
+    interim *tables = owner;
+    const double start = omp_get_wtime();
+    if (start < tables->due)
+        return;
+    nf_result *result = NULL;
+    if (nf_site_begin_turn(tables->site, NULL) == NF_OK)
+        nf_tables_write(tables->plan, &result, NULL);
+    nf_site_end_turn(tables->site);
+    nf_result_destroy(result);
+    tables->due = start + fmax(10, 20 * (omp_get_wtime() - start));
+}
+
 static nf_status work_at(nf_scan *scan, nf_site *site, nf_executor execute, void *context,
                          nf_error *err) {
     nf_queue queue = {.plan = &scan->plan,
@@ -115,11 +138,18 @@ static nf_status work_at(nf_scan *scan, nf_site *site, nf_executor execute, void
                       .context = scan->context,
                       .mutex = PTHREAD_MUTEX_INITIALIZER};
     NF_TRY(fill_queue(scan, &queue, err));
+    interim tables = {&scan->plan, site, 0};
+    if (scan->shards == 0 && queue.count > 0) {
+        queue.after_run = write_interim_tables;
+        queue.owner = &tables;
+        write_interim_tables(&tables);
+    }
     execute(scan, &queue, context);
     pthread_mutex_destroy(&queue.mutex);
     nf_status status = nf_site_begin_turn(site, err);
-    if (status == NF_OK)
+    if (status == NF_OK && !nf_site_has_others(site))
         status = nf_tables_write(&scan->plan, &scan->result, err);
+    nf_site_leave(site);
     nf_site_end_turn(site);
     NF_TRY(status);
     if (queue.fault.status != NF_OK)

@@ -14,7 +14,7 @@ static nf_status copy_file(const char *from, const char *to, nf_error *err) {
         return NF_FILE_FAIL(err, "read", from);
     nf_file out;
     nf_status status = nf_file_begin_unclaimed(&out, to, err);
-    char buffer[BUFSIZ];
+    char buffer[BUFSIZ] = "";
     while (status == NF_OK && !feof(in) && !ferror(in))
         fwrite(buffer, 1, fread(buffer, 1, sizeof buffer, in), out.stream);
     if (status == NF_OK && ferror(in)) {

@@ -41,6 +41,8 @@ void nf_queue_end_run(nf_queue *queue, size_t run, double fraction, const nf_err
         queue->done += fraction;
         const nf_run_name name = nf_plan_run_name(queue->plan, run);
         notify(queue, name.text, ending->status == NF_OK ? NULL : ending);
+        if (queue->after_run)
+            queue->after_run(queue->owner);
     }
     pthread_mutex_unlock(&queue->mutex);
 }

@@ -12,6 +12,8 @@ typedef struct nf_queue {
     nf_scan_callback callback;
     void *context;
     size_t *runs, count;
+    void (*after_run)(void *owner); /* called like the callback, unless it is NULL */
+    void *owner;
 
     pthread_mutex_t mutex; /* guards the rest, and the callback */
     size_t taken;

@@ -62,6 +62,7 @@ void nf_site_end_turn(nf_site *site) {
 
 static const char *next_run(DIR *listing) {
     const struct dirent *entry = NULL;
+    /* cppcheck-suppress readdirCalled ; no two threads share a listing */
     while (listing && (entry = readdir(listing)))
         if (fnmatch(RUN_NAMES, entry->d_name, 0) == 0)
             return entry->d_name;
@@ -105,10 +106,18 @@ static nf_status clear_listed(const nf_site *site, const char *path, nf_error *e
     return status;
 }
 
-nf_status nf_site_clear(const nf_site *site, nf_error *err) {
+bool nf_site_has_others(const nf_site *site) {
     struct flock others = bytes(F_WRLCK, 1, 0);
-    if (nf_plan_exists(site->path) && fcntl(site->locks, F_OFD_GETLK, &others) == 0 &&
-        others.l_type != F_UNLCK)
+    return fcntl(site->locks, F_OFD_GETLK, &others) == 0 && others.l_type != F_UNLCK;
+}
+
+void nf_site_leave(const nf_site *site) {
+    struct flock claim = bytes(F_UNLCK, 1, 0);
+    fcntl(site->locks, F_OFD_SETLK, &claim);
+}
+
+nf_status nf_site_clear(const nf_site *site, nf_error *err) {
+    if (nf_plan_exists(site->path) && nf_site_has_others(site))
         return NF_FAIL(err, NF_ERROR_INPUT,
                        "%s is in use by another shard, whose results --force would remove",
                        site->path);

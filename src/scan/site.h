@@ -24,6 +24,11 @@ void nf_site_end_turn(nf_site *site);
 
 bool nf_site_holds_results(const nf_site *site);
 
+/* Whether another shard holds a claim; and the end of this one's. Of shards that each ask and leave
+ * in one turn, exactly the last finds itself alone. */
+bool nf_site_has_others(const nf_site *site);
+void nf_site_leave(const nf_site *site);
+
 /* These remove only the files that nanoflow wrote: of everything, or of one run. Everything is
  * refused while another shard is at work. */
 nf_status nf_site_clear(const nf_site *site, nf_error *err);

@@ -16,7 +16,7 @@ static size_t count_of(const char *text, const char *part) {
 static const char *checked_page(const char *folder, size_t least_figures) {
     const char *page = test_read(test_path(test_format("%s/report.html", folder)));
     glob_t figures = {0};
-    glob(test_path(test_format("%s/report/*.svg", folder)), 0, NULL, &figures);
+    glob(test_path(test_format("%s/report-figures/*.svg", folder)), 0, NULL, &figures);
     cr_assert_geq(figures.gl_pathc, least_figures);
     cr_assert_eq(count_of(page, "<svg"), figures.gl_pathc);
     for (size_t i = 0; i < figures.gl_pathc; i++) {
@@ -55,14 +55,15 @@ Test(report, draws_the_channel_with_its_atoms_control_and_zone) {
     TEST_EXITS(0, "run", test_flow_file(), "--threads", "1", "-o", test_path("r"));
     TEST_EXITS(0, "report", test_path("r"));
     TEST_CONTAINS(checked_page("r", 8), "Maps");
-    const char *script = test_read(test_path("r/report/channel.gp"));
+    const char *script = test_read(test_path("r/report-figures/channel.gp"));
     TEST_CONTAINS(script, "from 4, graph 0 to 5, graph 1 behind fillcolor rgb zone_colour");
     TEST_CONTAINS(script, "from 1, graph 0 to 2, graph 1 behind fillcolor rgb control_colour");
     const size_t legend = 2;
-    cr_assert_eq(count_of(test_read(test_path("r/report/channel.svg")), "#gpPt6' transform"),
-                 (size_t)nf_result_get(test_load(test_path("r")), "atoms") + legend);
+    cr_assert_eq(
+        count_of(test_read(test_path("r/report-figures/channel.svg")), "#gpPt6' transform"),
+        (size_t)nf_result_get(test_load(test_path("r")), "atoms") + legend);
     TEST_EXITS(0, "run", test_flow_file(), "--threads", "1", "-o", test_path("r"), "--force");
-    cr_assert_not(nf_file_exists(test_path("r/report")), "a stale report is left");
+    cr_assert_not(nf_file_exists(test_path("r/report-figures")), "a stale report is left");
 }
 
 Test(report, draws_a_scan_with_a_curve_for_each_other_value) {
@@ -72,7 +73,8 @@ Test(report, draws_a_scan_with_a_curve_for_each_other_value) {
     const char *page = checked_page("s", 3);
     TEST_CONTAINS(page, "invalid: ");
     TEST_CONTAINS(page, "<td>&lt;b&gt;</td>");
-    const char *data = test_read(test_path("s/report/frequency-parameter-1-against-mu.dat"));
+    const char *data =
+        test_read(test_path("s/report-figures/frequency-parameter-1-against-mu.dat"));
     TEST_CONTAINS(data, "# 'ends = SS': x, y\n0 3.14159265359\n0.1 3.0685");
     TEST_CONTAINS(data, "# 'ends = CC': x, y\n0 4.7300407");
 }
@@ -94,7 +96,7 @@ Test(report, users_text_stays_text) {
         const char *output = test_format("out-%zu", i);
         TEST_EXITS(0, "report", folder, folder, "-o", test_path(output));
         checked_page(output, 1);
-        cr_assert_not(nf_file_exists(test_path(test_format("%s/report/ran", output))));
+        cr_assert_not(nf_file_exists(test_path(test_format("%s/report-figures/ran", output))));
     }
     TEST_CONTAINS(checked_page("out-0", 1),
                   "<text>&lt;/text>&lt;script>alert(1)&lt;/script></text>");
@@ -120,7 +122,7 @@ Test(report, thins_a_long_curve_and_keeps_its_peak) {
         x[i] = i;
     y[31415] = 7;
     TEST_EXITS(0, "report", store("r", curve(x, y, COUNT, (nf_figure){.title = "Peak"})));
-    const char *data = test_read(test_path("r/report/peak.dat"));
+    const char *data = test_read(test_path("r/report-figures/peak.dat"));
     TEST_CONTAINS(data, "\n31415 7\n");
     cr_assert_lt(count_of(data, "\n"), 2100);
 }

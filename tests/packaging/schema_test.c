@@ -32,12 +32,13 @@ Test(schema, accepts_every_shipped_case) {
 }
 
 Test(schema, rejects_misspelt_names_and_choices) {
-    static const char *const slips[][3] = {{"nozzle", " stiffness=", " stiffnes="},
-                                           {"nozzle", "<bins", "<bin"},
-                                           {"nozzle", "\"rescale\"", "\"rescael\""},
-                                           {"beam-buckling", "<shape length", "<shape lenght"},
-                                           {"plate-modes", "<material", "<materiel"},
-                                           {"wave-lamb", " frequency=", " frequncy="}};
+    static const char *const slips[][3] = {
+        {"nozzle", " stiffness=", " stiffnes="},
+        {"nozzle", "<bins", "<bin"},
+        {"nozzle", "\"rescale\"", "\"rescael\""},
+        {"beams/beam-buckling", "<shape length", "<shape lenght"},
+        {"beams/plate-modes", "<material", "<materiel"},
+        {"waves/wave-lamb", " frequency=", " frequncy="}};
     for (size_t i = 0; i < NF_COUNT(slips); i++) {
         const char *text = test_read(test_format("configs/%s.xml", slips[i][0]));
         const char *place = strstr(text, slips[i][1]);

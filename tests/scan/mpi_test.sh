@@ -5,7 +5,7 @@ set -euo pipefail
 program=$(realpath "$1")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cp configs/nozzle.xml configs/beam-buckling.xml "$work"
+cp configs/nozzle.xml configs/beams/beam-buckling.xml "$work"
 cd "$work"
 
 fail() {

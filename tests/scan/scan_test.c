@@ -159,11 +159,12 @@ Test(scan, holds_its_folder_and_stops_cleanly_on_a_signal, .timeout = 120) {
     const char *started[] = {test_path("s/point-001/case.xml"), test_path("s/point-002/case.xml")};
     while (!nf_file_exists(started[0]) || !nf_file_exists(started[1]))
         usleep(5000);
+    const bool has_table = nf_file_exists(test_path("s/scan.csv"));
     const test_outcome second = test_wait(test_start(words));
     kill(process.id, SIGINT);
     TEST_CONTAINS(test_exits(130, test_wait(process)).err, "--resume");
     TEST_CONTAINS(test_exits(2, second).err, "in use by another scan");
     cr_assert_str_eq(text_cell("s", "status", 1), "stopped");
     cr_assert_str_eq(text_cell("s", "status", 2), "pending");
-    cr_assert(nf_file_exists(test_path("s/point-002/checkpoint")));
+    cr_assert(has_table && nf_file_exists(test_path("s/point-002/checkpoint")));
 }
