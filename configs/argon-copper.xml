@@ -13,8 +13,8 @@
   <pair between="Cu Cu" set="copper"/>
   <pair between="Ar Cu" set="argon-copper" epsilon="$wetting"/>
 
-  <channel height="45 angstrom" depth="25.305 angstrom">
-    <straight length="36.15 angstrom"/>
+  <channel height="45 angstrom" depth="25.562 angstrom">
+    <straight length="35.787 angstrom"/>
   </channel>
   <walls species="Cu" rows="4" lattice-constant="3.615 angstrom" stiffness="2 N/m"
          temperature="110 K" thermostat="langevin" relax="1 ps"/>

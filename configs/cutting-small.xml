@@ -9,7 +9,8 @@
   <species name="Cu" mass="63.55 u"/>
   <species name="C" mass="12.011 u"/>
   <pair between="Cu Cu" model="eam" file="Cu_u3.eam"/>
-  <pair between="Cu C" set="copper-carbon"/>
+  <!-- Past copper's own cut-off this pair is under 1e-7 eV, and a longer one would be slower. -->
+  <pair between="Cu C" set="copper-carbon" cutoff="4.95 angstrom"/>
   <pair between="C C" model="none"/>
 
   <!-- Half of the heat goes into potential energy, which leaves 300 K. The top layer of atoms is
@@ -34,7 +35,7 @@
     <wedge center="0 -11.1 56.54 angstrom" radius="9.05 angstrom"
            forward="y" up="z" rake="15 deg" clearance="10 deg"
            y-min="-29.1 angstrom" z-max="71.54 angstrom"/>
-    <wedge center="0 -11.1 56.54 angstrom" radius="3.05 angstrom" subtract="true"
+    <wedge center="0 -11.1 56.54 angstrom" radius="5.05 angstrom" subtract="true"
            forward="y" up="z" rake="15 deg" clearance="10 deg"/>
     <fill species="C" lattice="diamond" constant="3.567 angstrom" fit="true"/>
     <move velocity="0 100 0 m/s"/>

@@ -5,12 +5,13 @@
      Cu_u3.eam comes with Debian's lammps-data; LAMMPS_POTENTIALS names its folder. -->
 <md format="1" seed="$seed">
   <param name="seed" value="1"/>
-  <param name="timestep" value="5 fs"/>
+  <param name="timestep" value="10 fs"/>
 
   <species name="Cu" mass="63.55 u"/>
   <species name="C" mass="12.011 u"/>
   <pair between="Cu Cu" model="eam" file="Cu_u3.eam"/>
-  <pair between="Cu C" set="copper-carbon"/>
+  <!-- Past copper's own cut-off this pair is under 1e-7 eV, and a longer one would be slower. -->
+  <pair between="Cu C" set="copper-carbon" cutoff="4.95 angstrom"/>
   <pair between="C C" model="none"/>
 
   <!-- Half of the heat goes into potential energy, which leaves 300 K. The top layer of atoms is
@@ -40,7 +41,7 @@
     <wedge center="0 -19.2 114.89 angstrom" radius="18.1 angstrom"
            forward="y" up="z" rake="15 deg" clearance="10 deg"
            y-min="-55.2 angstrom" z-max="144.89 angstrom"/>
-    <wedge center="0 -19.2 114.89 angstrom" radius="12.1 angstrom" subtract="true"
+    <wedge center="0 -19.2 114.89 angstrom" radius="14.1 angstrom" subtract="true"
            forward="y" up="z" rake="15 deg" clearance="10 deg"/>
     <fill species="C" lattice="diamond" constant="3.567 angstrom" fit="true"/>
     <move velocity="0 100 0 m/s"/>

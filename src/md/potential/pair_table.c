@@ -110,11 +110,18 @@ static nf_status read_columns(reader *in, curve *table) {
     return NF_OK;
 }
 
+/* A line that ends in a fraction is a row too, so that a damaged first row is no heading. */
+static bool looks_like_row(const reader *in) {
+    double number = 0;
+    return number_at(in, 0, &number) ||
+           (number_at(in, in->word_count - 1, &number) && number != floor(number));
+}
+
 static nf_status read_curve(reader *in, curve *table) {
     const char *wanted = in->source->section;
     const char *name = "";
     bool in_sections = false;
-    for (double number = 0; next_line(in); name = in->word_count ? in->words[0] : "") {
+    for (; next_line(in); name = in->word_count ? in->words[0] : "") {
         if (in->word_count >= 2 && strcmp(in->words[0], "N") == 0) {
             in_sections = true;
             if (wanted && strcmp(wanted, name) != 0)
@@ -127,7 +134,7 @@ static nf_status read_curve(reader *in, curve *table) {
             NF_TRY(read_section(in, table));
             if (wanted)
                 return NF_OK;
-        } else if (!wanted && number_at(in, 0, &number)) {
+        } else if (!wanted && looks_like_row(in)) {
             if (in_sections)
                 return NF_TEXT_FAIL(&in->text, in->err, "there are more rows than N declares");
             return read_columns(in, table);

@@ -6,13 +6,18 @@ static double dot(const double a[3], const double b[3]) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-/* From the sharp wedge whose edge runs through the origin. The real one lies a radius outside. */
-static double sharp_wedge_distance(const nf_shape *wedge, const double offset[3]) {
+/* The sharp wedge has its edge through the origin, and the real one lies a radius outside it. */
+static bool is_nearest_to_edge(const nf_shape *wedge, const double offset[3]) {
     const double rake = dot(wedge->faces[0], offset);
     const double clearance = dot(wedge->faces[1], offset);
     const double cosine = dot(wedge->faces[0], wedge->faces[1]);
-    const bool nearest_edge = rake >= cosine * clearance && clearance >= cosine * rake;
-    return nearest_edge ? sqrt(dot(offset, offset)) : fmax(rake, clearance);
+    return rake - cosine * clearance > -1e-12 && clearance - cosine * rake > -1e-12;
+}
+
+static double sharp_wedge_distance(const nf_shape *wedge, const double offset[3]) {
+    return is_nearest_to_edge(wedge, offset)
+               ? sqrt(dot(offset, offset))
+               : fmax(dot(wedge->faces[0], offset), dot(wedge->faces[1], offset));
 }
 
 double nf_shape_distance(const nf_shape *shape, const double point[3]) {
@@ -32,13 +37,23 @@ double nf_shape_distance(const nf_shape *shape, const double point[3]) {
     return fmax(distance, from_core - shape->radius);
 }
 
+/* Whether the shape reaches just one radius from its centre in this direction. */
+static bool ends_round(const nf_shape *shape, int axis, double sign) {
+    double direction[3] = {0};
+    direction[axis] = sign;
+    if (shape->kind == NF_SHAPE_BOX || shape->kind == NF_SHAPE_SPHERE)
+        return shape->kind == NF_SHAPE_SPHERE;
+    return axis != shape->axis &&
+           (shape->kind == NF_SHAPE_CYLINDER || is_nearest_to_edge(shape, direction));
+}
+
 void nf_shape_tighten(nf_shape *shape) {
-    for (int axis = 0; axis < 3; axis++)
-        if (shape->kind == NF_SHAPE_SPHERE ||
-            (shape->kind == NF_SHAPE_CYLINDER && axis != shape->axis)) {
+    for (int axis = 0; axis < 3; axis++) {
+        if (ends_round(shape, axis, -1))
             shape->low[axis] = fmax(shape->low[axis], shape->center[axis] - shape->radius);
+        if (ends_round(shape, axis, 1))
             shape->high[axis] = fmin(shape->high[axis], shape->center[axis] + shape->radius);
-        }
+    }
 }
 
 static double nearest_image_distance(const nf_shape *shape, const nf_box *box,

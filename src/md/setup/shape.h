@@ -23,7 +23,7 @@ typedef struct nf_shape {
 /* The distance from the surface, negative inside. Near a corner it may be too small. */
 double nf_shape_distance(const nf_shape *shape, const double point[3]);
 
-/* Narrows the limits to what a sphere or cylinder reaches. */
+/* Narrows the limits to what the round parts of a shape reach. */
 void nf_shape_tighten(nf_shape *shape);
 
 /* The same distance for shapes that are added or subtracted in order. A shape with both limits

@@ -77,6 +77,7 @@ Test(pair_table, mistakes_are_named) {
         {"A\nN 6\n1 1 0 0\n2 2 0 0\n", "", "truncated"},
         {"1 5\n2 4\n2 3\n", "", "pair.txt:3: distances must rise"},
         {"1 5\n2 nan\n", "", "pair.txt:2: expected 2 numbers"},
+        {"r e\nn/a 5.5\n2 4\n", "", "pair.txt:2: expected 2 numbers"},
         {"1 5\n2 4\n", "", "at least 5"},
         {test_format("# UNITS: real\n%s", rows(COLUMNS)), "", "kcal/mol"},
     };
