@@ -220,7 +220,7 @@ static nf_status solve(const nf_impact_settings *settings, nf_arena *arena, nf_r
                        nf_error *err) {
     nf_impact_point *points = NULL;
     nf_impact_point **pointers = NULL;
-    nf_impact_motion motion;
+    nf_impact_motion motion = {0};
     NF_TRY(list_points(settings, arena, &points, &pointers, err));
     NF_TRY((settings->finite_elements ? nf_impact_elements : nf_impact_exact)(
         settings, pointers, MAP_POINTS + settings->probe_count, arena, &motion, err));
