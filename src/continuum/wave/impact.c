@@ -158,7 +158,7 @@ static nf_status list_points(const nf_impact_settings *settings, nf_arena *arena
                              nf_impact_point **points, nf_impact_point ***pointers, nf_error *err) {
     const size_t count = MAP_POINTS + settings->probe_count;
     NF_ALLOC(arena, *points, count, err);
-    NF_ALLOC(arena, *pointers, count, err);
+    NF_ALLOC(arena, *pointers, count, err); /* NOLINT(bugprone-sizeof-expression) */
     for (size_t i = 0; i < count; i++) {
         const size_t line = i / MAP_PLACES;
         const nf_impact_point cell = {.x = ((double)(i % MAP_PLACES) + 0.5) / MAP_PLACES,

@@ -218,15 +218,28 @@ static double misfit(const nf_impact_settings *settings, size_t elements) {
     return worst;
 }
 
-/* Two meshes that both miss a short part of the rod would agree, and both be wrong. */
-static double shortest_part(const nf_impact_settings *settings) {
-    double shortest = 1;
+/* The mesh's relative error in the rod's mass or compliance. It catches a groove or a collar so
+ * short that two meshes both miss it, and agree. */
+static double section_error(const nf_impact_settings *settings, size_t elements) {
+    double compliance = 0;
     for (size_t i = 1; i < settings->station_count; i++) {
-        const double length = settings->stations[i].at - settings->stations[i - 1].at;
-        if (length > 0)
-            shortest = fmin(shortest, length);
+        const nf_impact_station left = settings->stations[i - 1];
+        const nf_impact_station right = settings->stations[i];
+        const double growth = right.area / left.area - 1;
+        double factor = 1 / sqrt(1 + growth);
+        if (!settings->conical && growth != 0)
+            factor = log1p(growth) / growth;
+        compliance += (right.at - left.at) / left.area * factor;
     }
-    return shortest;
+    double mesh_mass = 0;
+    double mesh_compliance = 0;
+    for (size_t i = 0; i < elements; i++) {
+        const double area = nf_impact_area(settings, ((double)i + 0.5) / (double)elements);
+        mesh_mass += area / (double)elements;
+        mesh_compliance += 1 / (area * (double)elements);
+    }
+    return fmax(fabs(mesh_mass / nf_impact_mean_area(settings) - 1),
+                fabs(mesh_compliance / compliance - 1));
 }
 
 static double work(const nf_impact_settings *settings, size_t elements) {
@@ -240,8 +253,7 @@ static size_t first_mesh(const nf_impact_settings *settings) {
     for (size_t elements = COARSEST; elements < 2 * (size_t)COARSEST; elements++)
         if (misfit(settings, elements) < misfit(settings, best) - 1e-12)
             best = elements;
-    const double finest = fmin(shortest_part(settings), 1 / settings->mass_ratio);
-    while ((double)best * finest < 2 && work(settings, 4 * best) <= MAX_WORK)
+    while ((double)best < 2 * settings->mass_ratio && work(settings, 4 * best) <= MAX_WORK)
         best *= 2;
     return best;
 }
@@ -268,20 +280,20 @@ nf_status nf_impact_elements(const nf_impact_settings *settings, nf_impact_point
                        "<run>: elements^2 times until is %.3g, and the limit is %g; lower either",
                        work(settings, settings->elements), MAX_WORK);
     if (count > 0)
-        qsort((void *)points, count, sizeof *points, by_time);
+        qsort((void *)points, count, sizeof(void *), by_time);
     size_t elements = first_mesh(settings);
     NF_TRY(solve_mesh(settings, elements, NULL, 0, arena, motion, err));
     do {
         const nf_impact_motion coarse = *motion;
         elements = settings->elements > 0 ? settings->elements : 2 * elements;
         NF_TRY(solve_mesh(settings, elements, points, count, arena, motion, err));
-        motion->error = change(&coarse, motion) + misfit(settings, elements);
+        motion->error = change(&coarse, motion) +
+                        fmax(misfit(settings, elements), section_error(settings, elements));
     } while (settings->elements == 0 && motion->error > SETTLED &&
              work(settings, 2 * elements) <= MAX_WORK);
     if (motion->error > UNUSABLE)
         return NF_FAIL(err, NF_ERROR_BREAKDOWN,
-                       "%zu elements cannot resolve this impact: halving them changes the results "
-                       "by %.2g%%. %s",
+                       "%zu elements cannot resolve this impact: the error is about %.2g%%. %s",
                        elements, 100 * motion->error,
                        settings->elements > 0
                            ? "Raise <run elements>, or leave it out"

@@ -125,7 +125,7 @@ static nf_status follow(timeline *line, nf_error *err) {
         if (line->last->length >= settings->until - line->last->start)
             break;
     }
-    NF_ALLOC(line->arena, line->pieces, line->count, err);
+    NF_ALLOC(line->arena, line->pieces, line->count, err); /* NOLINT(bugprone-sizeof-*) */
     for (size_t i = 0; i < line->count; i++)
         line->pieces[i] = part = part->next;
     return NF_OK;

@@ -123,6 +123,12 @@ Test(impact, bad_input_and_coarse_meshes_are_refused) {
         TEST_CONTAINS(
             test_run_error(impact("fixed", 1, rows[i][0], rows[i][1]), NULL, NF_ERROR_INPUT),
             rows[i][2]);
+    const char *groove =
+        "<section at='0.5' area='1 mm^2'/><section at='0.5' area='0.001 mm^2'/>"
+        "<section at='0.5002' area='0.001 mm^2'/><section at='0.5002' area='1 mm^2'/>";
+    TEST_CONTAINS(test_run_error(impact("fixed", 1, groove, "<run elements='200'/>"), NULL,
+                                 NF_ERROR_BREAKDOWN),
+                  "cannot resolve");
     TEST_CONTAINS(
         test_run_error(impact("fixed", 20, "", "<run elements='20'/>"), NULL, NF_ERROR_BREAKDOWN),
         "cannot resolve");
