@@ -4,10 +4,14 @@
 
 #include "md/setup/channel.h"
 
-/* A drift is worth a warning once it is this share of the energy that the run turns over. Under a
- * thermostat, which carries the false heat away, it must also be fast: this share of the kinetic
- * energy in NF_ENERGY_CHECK_STEPS. */
-static const double warning_share = 0.02, warning_rate = 1e-3;
+/* A drift counts once it passes these shares of the kinetic energy and of the ledger's turnover.
+ * Under a thermostat, which carries the false heat away, it must also be fast: `rate` times the
+ * kinetic energy in NF_ENERGY_CHECK_STEPS. */
+typedef struct drift_limit {
+    double kinetic_share, turnover_share, rate;
+} drift_limit;
+
+static const drift_limit warning_limit = {0.02, 0.02, 1e-3}, stopping_limit = {1, 0.1, 1e-2};
 
 /* Where nothing moves, the scale is this share of the potential energy: far above its rounding. */
 static const double smallest_scale = 1e-3;
@@ -50,6 +54,15 @@ static bool has_unshifted_pair(const nf_system *system) {
     return false;
 }
 
+static bool drift_exceeds(const nf_guard *guard, const nf_system *system, int64_t steps,
+                          drift_limit limit) {
+    const double drift = fabs(guard->drift);
+    const double windows = (double)steps / NF_ENERGY_CHECK_STEPS;
+    return drift > limit.kinetic_share * guard->scale &&
+           drift > limit.turnover_share * guard->turnover &&
+           (!has_thermostat(system) || drift > limit.rate * guard->scale * windows);
+}
+
 static nf_status runaway(const nf_system *system, nf_engine *engine, double error, double scale,
                          nf_error *err) {
     const nf_frame frame = nf_engine_frame(engine);
@@ -85,14 +98,19 @@ nf_status nf_guard_check_energy(nf_guard *guard, const nf_system *system, nf_eng
                             .scale = smallest_scale * fabs(totals->potential_energy)};
     guard->drift = energy - guard->start;
     guard->turnover = balance->turnover;
-    /* Without a thermostat the false heat stays, so all of it counts. */
-    const double error = has_thermostat(system) ? energy - guard->window : guard->drift;
-    guard->scale = fmax(guard->scale, totals->kinetic_energy - fabs(error));
+    const double recent = energy - guard->window;
     if (balance->step % NF_ENERGY_CHECK_STEPS == 0)
         guard->window = energy;
+    /* Without a thermostat, all the false heat is still in the kinetic energy. */
+    const double false_heat = fabs(has_thermostat(system) ? recent : guard->drift);
+    guard->scale = fmax(guard->scale, totals->kinetic_energy - false_heat);
+
     const double jumps = has_unshifted_pair(system) ? 0.1 * fabs(totals->potential_energy) : 0;
-    if (!isfinite(error) || (guard->scale > 0 && fabs(error) > guard->scale + jumps))
-        return runaway(system, engine, error, guard->scale, err);
+    const double limit = guard->scale > 0 ? guard->scale + jumps : INFINITY;
+    if (!isfinite(recent) || fabs(recent) > limit)
+        return runaway(system, engine, recent, guard->scale, err);
+    if (fabs(guard->drift) > limit && drift_exceeds(guard, system, balance->step, stopping_limit))
+        return runaway(system, engine, guard->drift, guard->scale, err);
     return NF_OK;
 }
 
@@ -107,16 +125,13 @@ void nf_guard_archive(nf_guard *guard, nf_archive *archive) {
 void nf_guard_report_drift(const nf_guard *guard, const nf_system *system, int64_t steps,
                            nf_result *result) {
     nf_result_quantity(result, system->units, "energy_drift", "eV", guard->drift);
-    const double drift = fabs(guard->drift);
-    const double windows = (double)steps / NF_ENERGY_CHECK_STEPS;
-    if (guard->scale <= 0 || drift <= warning_share * fmax(guard->scale, guard->turnover) ||
-        (has_thermostat(system) && drift <= warning_rate * guard->scale * windows))
+    if (guard->scale <= 0 || !drift_exceeds(guard, system, steps, warning_limit))
         return;
     nf_result_warn(result,
                    "the conserved energy drifted by %s in %lld steps, %.0f%% of the kinetic "
                    "energy; shorten the timestep of %s%s",
                    nf_units_show(system->units, guard->drift, "eV").text, (long long)steps,
-                   100 * drift / guard->scale,
+                   100 * fabs(guard->drift) / guard->scale,
                    nf_units_show(system->units, system->timestep, "fs").text,
                    has_unshifted_pair(system)
                        ? ", unless the cause is shift=\"none\", which makes the energy jump at "

@@ -84,7 +84,8 @@ Test(guard, without_a_thermostat_the_whole_drift_counts) {
 Test(guard, with_a_thermostat_only_a_fast_drift_counts) {
     const char *channel = runs_channel("steps='1'");
     cr_assert_str_empty(verdict(channel, 0.09, 2000000));
-    TEST_CONTAINS(verdict(channel, 50, 100000), "drifted by");
+    TEST_CONTAINS(verdict(channel, 0.9, 1000000), "drifted by");
+    TEST_CONTAINS(verdict(channel, 20, 6000), "the energy has run away: 110 eV");
     const char *message = verdict(channel, 110, 1000);
     TEST_CONTAINS(message, "the fastest is atom ");
     TEST_CONTAINS(message, "the timestep of 5 fs is too long");
