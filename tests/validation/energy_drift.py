@@ -127,7 +127,7 @@ def print_order(program: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=Path("build/nanoflow"))
-    parser.add_argument("--cells", type=int, default=20, help="fcc cells along each side")
+    parser.add_argument("--cells", type=int, default=10, help="fcc cells along each side")
     parser.add_argument("--steps", type=int, default=11000)
     options = parser.parse_args()
     program = options.program.resolve()
