@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "case/wave_lamb.h"
 
@@ -17,6 +18,9 @@ static double time_unit(const char *name, size_t length) {
     double unit = NAN;
     size_t count = 0;
     (void)snprintf(text, sizeof text, "1 %.*s", (int)length, name);
+    for (char *letter = text; *letter; letter++) /* nobody records echoes in megaseconds */
+        if (*letter >= 'A' && *letter <= 'Z')
+            *letter += 'a' - 'A';
     if (nf_units_parse(text, NF_TIME, NF_UNITS_SI, &unit, 1, &count, NULL) != NF_OK)
         return NAN;
     return unit;
@@ -49,6 +53,19 @@ static double read_time_unit(nf_node *image, const char *heading) {
     else if (fabs(given / in_file - 1) > 1e-9)
         nf_node_fail(image, "time-unit", "disagrees with the file's heading \"%s\"", heading);
     return given;
+}
+
+/* Headings are optional, but one that names a pair must stand in that pair's place. */
+static void check_order(nf_node *image, const nf_table *table, size_t count) {
+    for (size_t pair = 0; pair < count * count; pair++) {
+        char name[48];
+        (void)snprintf(name, sizeof name, "s_%zu_%zu", pair / count + 1, pair % count + 1);
+        for (size_t column = 0; column < table->column_count; column++)
+            if (column != pair + 1 && strcasecmp(table->columns[column].name, name) == 0 &&
+                strcasecmp(table->columns[1].name, "s_0_0") != 0)
+                nf_node_fail(image, "signals", "\"%s\" is column %zu, and must be column %zu", name,
+                             column + 1, pair + 2);
+    }
 }
 
 static void check_samples(nf_node *image, const nf_table *table, double step) {
@@ -84,6 +101,7 @@ nf_status nf_lamb_read_recording(nf_node *image, nf_lamb_settings *settings, nf_
         nf_node_fail(image, "signals", "the file has %zu rows, and needs at least %d", table.rows,
                      MIN_ROWS);
     NF_TRY(nf_node_status(image, err));
+    check_order(image, &table, count);
     const double *times = table.columns[0].values;
     const double unit = read_time_unit(image, table.columns[0].name);
     const double step = (times[table.rows - 1] - times[0]) / (double)(table.rows - 1);

@@ -165,7 +165,7 @@ static void write_recording(const char *heading, double phase_speed, double grou
 Test(lamb, a_dispersive_recording_gives_the_synthesised_image) {
     static const char *const array =
         "<array elements='3' pitch='2 mm' mode='A0'/><probe x='50 mm' y='156 mm'/>";
-    write_recording("Time (us)", 1552.747490, 2610.764332);
+    write_recording("TIME (US)", 1552.747490, 2610.764332);
     const nf_result *recorded = test_run(
         plate(300,
               test_format("%s<image signals='echoes.csv' delay='10 us' pixels='121'/>", array)),
@@ -196,5 +196,7 @@ Test(lamb, bad_input_is_named) {
     write_recording("time", 5000, 5000);
     for (size_t i = 0; i < NF_COUNT(rows); i++)
         TEST_CONTAINS(test_run_error(plate(300, rows[i][0]), NULL, NF_ERROR_INPUT), rows[i][1]);
+    write_recording("s_1_2", 5000, 5000);
+    TEST_CONTAINS(test_run_error(plate(300, rows[7][0]), NULL, NF_ERROR_INPUT), "must be column 3");
     TEST_CONTAINS(test_run_error(plate(1e6, ""), NULL, NF_ERROR_INPUT), "shear wavelengths");
 }
