@@ -107,13 +107,14 @@ nf_status nf_laplace_invert(const nf_laplace *problem, nf_laplace_point *points,
  * the largest change to `values`. */
 static double sum_history(const nf_laplace *problem, double position, size_t terms, nf_fft *fft,
                           double *values) {
-    for (size_t n = 0; n < fft->size; n++)
-        fft->spectrum[n] = 0;
-    for (size_t n = 0; n < terms; n++) {
-        const double weight = prepare_term(problem, n, terms);
-        double complex fields[NF_LAPLACE_FIELDS] = {0};
-        problem->evaluate(problem->context, position, fields);
-        fft->spectrum[n % fft->size] += weight * fields[0];
+    for (size_t bin = 0; bin < fft->size; bin++) {
+        fft->spectrum[bin] = 0;
+        for (size_t n = bin; n < terms; n += fft->size) {
+            const double weight = prepare_term(problem, n, terms);
+            double complex fields[NF_LAPLACE_FIELDS] = {0};
+            problem->evaluate(problem->context, position, fields);
+            fft->spectrum[bin] += weight * fields[0];
+        }
     }
     nf_fft_backward(fft);
     double change = 0;

@@ -165,9 +165,10 @@ void nf_wave_grid_start(nf_wave_grid *grid, const nf_waveform *source, double ra
 void nf_wave_grid_copy(nf_wave_grid *grid, const nf_wave_grid *from) {
     const size_t terms = grid->shape.terms;
     if (grid->shape.modes == from->shape.modes && grid->shape.extent == from->shape.extent) {
+        const size_t kept = terms < from->shape.terms ? terms : from->shape.terms;
         for (size_t m = 0; m < grid->shape.modes; m++)
             memcpy(grid->state + m * terms, from->state + m * from->shape.terms,
-                   from->shape.terms * sizeof *grid->state);
+                   kept * sizeof *grid->state);
         return;
     }
     for (size_t j = 0; j < grid->shape.modes; j++)

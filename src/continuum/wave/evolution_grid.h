@@ -35,7 +35,8 @@ nf_status nf_wave_grid_create(nf_wave_grid **grid, const nf_evolution *problem, 
                               nf_grid_shape shape, nf_error *err);
 void nf_wave_grid_destroy(nf_wave_grid *grid);
 
-/* Sets the state of a new grid from the source, or from a grid with no more terms. */
+/* Sets the state of a new grid from the source, or from another grid. That may have more terms
+ * only if its section is the same. */
 void nf_wave_grid_start(nf_wave_grid *grid, const nf_waveform *source, double radius);
 void nf_wave_grid_copy(nf_wave_grid *grid, const nf_wave_grid *from);
 

@@ -88,6 +88,7 @@ static nf_status sample_characteristics(const nf_evolution *problem, const nf_wa
 typedef struct heat_kernel {
     long nodes; /* in a period */
     double step, sharpness;
+    double height;         /* a bound on the potential */
     double *u, *potential; /* u0 and P/(2 nu) at the nodes */
 } heat_kernel;
 
@@ -115,6 +116,7 @@ static nf_status make_kernel(const nf_waveform *source, double viscosity, double
     const size_t nodes = nf_fft_good_size((size_t)needed);
     *kernel = (heat_kernel){.nodes = (long)nodes,
                             .step = source->period / (double)nodes,
+                            .height = nf_waveform_bound(&potential, 1),
                             .sharpness = 1 / (4 * viscosity * distance)};
     NF_ALLOC(arena, kernel->u, nodes, err);
     NF_ALLOC(arena, kernel->potential, nodes, err);
@@ -123,9 +125,10 @@ static nf_status make_kernel(const nf_waveform *source, double viscosity, double
 }
 
 static long wrap(const heat_kernel *kernel, long node) {
-    while (node < 0)
-        node += kernel->nodes;
-    return node < kernel->nodes ? node : node % kernel->nodes;
+    if (node >= 0 && node < kernel->nodes)
+        return node;
+    const long rest = node % kernel->nodes;
+    return rest < 0 ? rest + kernel->nodes : rest;
 }
 
 static double log_weight(const heat_kernel *kernel, double x, long node) {
@@ -160,10 +163,7 @@ static nf_status average_all(const heat_kernel *kernel, double shift, size_t cou
                              nf_arena *arena, nf_error *err) {
     node_range *ranges = NULL;
     NF_ALLOC(arena, ranges, count + 1, err);
-    double height = 0;
-    for (long node = 0; node < kernel->nodes; node++)
-        height = fmax(height, fabs(kernel->potential[node]));
-    const double reach = sqrt((2 * height + 36) / kernel->sharpness);
+    const double reach = sqrt((2 * kernel->height + 36) / kernel->sharpness);
     const double spacing = kernel->step * (double)kernel->nodes / (double)count;
     ranges[0] = (node_range){lround((shift - reach) / kernel->step) - 1,
                              lround((shift + reach) / kernel->step) + 1};

@@ -83,6 +83,16 @@ static nf_status start(march *self, nf_error *err) {
     return NF_OK;
 }
 
+static nf_status regrid(march *self, nf_grid_shape shape, nf_error *err) {
+    nf_wave_grid *grid = NULL;
+    NF_TRY(create_grid(self, shape, &grid, err));
+    nf_wave_grid_copy(grid, self->grid);
+    nf_wave_grid_destroy(self->grid);
+    self->grid = grid;
+    self->work += (double)(shape.modes * shape.modes * (150 + 2 * shape.terms));
+    return NF_OK;
+}
+
 /* Grows the grid in each direction where the trial state has reached its end. */
 static nf_status grow(march *self, nf_grid_health health, double limit, nf_error *err) {
     nf_grid_shape shape = self->grid->shape;
@@ -95,12 +105,18 @@ static nf_status grow(march *self, nf_grid_health health, double limit, nf_error
         shape.extent *= (double)modes / (double)shape.modes;
         shape.modes = modes;
     }
-    nf_wave_grid *larger = NULL;
-    NF_TRY(create_grid(self, shape, &larger, err));
-    nf_wave_grid_copy(larger, self->grid);
-    nf_wave_grid_destroy(self->grid);
-    self->grid = larger;
-    return NF_OK;
+    return regrid(self, shape, err);
+}
+
+/* Halves the grid of a plane wave once loss has emptied most of its spectrum. */
+static nf_status shrink(march *self, double limit, nf_error *err) {
+    nf_grid_shape shape = self->grid->shape;
+    const nf_waveform wave = {.count = shape.terms, .terms = self->grid->state};
+    if (shape.modes > 1 || shape.terms < 64 ||
+        nf_waveform_bound(&wave, shape.terms / 3) > limit / 10)
+        return NF_OK;
+    shape.terms = round_up((double)shape.terms / 2);
+    return regrid(self, shape, err);
 }
 
 /* Leaves the extrapolated result in `fine`, and returns the size of the correction. */
@@ -117,6 +133,15 @@ static double try_leg(nf_wave_grid *grid, double length, size_t steps) {
     return nf_wave_grid_health(grid, grid->coarse).size;
 }
 
+/* A march that is far too dear is given up early. A beam only gets dearer as it spreads, but a
+ * plane wave may get much cheaper as it smooths out. */
+static bool is_too_dear(const march *self) {
+    const double steps = 3 * (self->problem->until - self->distance) / self->step;
+    const double margin = self->grid->shape.modes > 1 ? 2 : 1e5;
+    return self->work > work_limit || (self->work > work_limit / 10 &&
+                                       steps * nf_wave_grid_cost(self->grid) > margin * work_limit);
+}
+
 /* Tries one leg towards `goal`. It either advances, shortens the step or grows the grid. */
 static nf_status advance(march *self, double goal, nf_error *err) {
     nf_wave_grid *grid = self->grid;
@@ -127,11 +152,7 @@ static nf_status advance(march *self, double goal, nf_error *err) {
     const size_t steps = arrives ? (size_t)needed : LEG_STEPS;
     const double length = arrives ? goal - self->distance : LEG_STEPS * self->step;
     self->work += (3 * (double)steps + 4) * nf_wave_grid_cost(grid);
-    /* A beam only gets dearer as it spreads, so one that is far too dear is given up early. */
-    const double ahead = 3 * (until - self->distance) / self->step * nf_wave_grid_cost(grid);
-    const bool hopeless =
-        grid->shape.modes > 1 && self->work > work_limit / 10 && ahead > 2 * work_limit;
-    if (self->work > work_limit || hopeless)
+    if (is_too_dear(self))
         return refuse(self, grid->shape, true, err);
 
     /* A wave that has all but died out is no longer followed to the tolerance. */
@@ -156,7 +177,8 @@ static nf_status advance(march *self, double goal, nf_error *err) {
     self->step_error += error;
     self->truncation = fmax(self->truncation, truncation);
     journey->steps += 2 * steps;
-    return NF_OK;
+    journey->terms = grid->shape.terms > journey->terms ? grid->shape.terms : journey->terms;
+    return shrink(self, limit * size, err);
 }
 
 /* Fills the stations at the present distance, and finds the next. */
@@ -193,7 +215,6 @@ static nf_status run(march *self, nf_error *err) {
     }
     self->journey->method = "spectral";
     self->journey->error = self->step_error + self->truncation + 1e-14;
-    self->journey->terms = self->grid->shape.terms;
     self->journey->modes = self->grid->shape.modes;
     return NF_OK;
 }

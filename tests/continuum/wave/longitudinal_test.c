@@ -1,6 +1,7 @@
 #include "tests/continuum/wave/expect.h"
 
 #include <complex.h>
+#include <stdlib.h>
 
 static const nf_result *run(const char *body) {
     return test_run(wave_case("longitudinal", body), NULL);
@@ -113,6 +114,20 @@ Test(longitudinal, a_waveform_file_gives_the_same_as_its_formula) {
     const nf_result *uneven = run(body);
     expect_key(uneven, "probes.0.u", 0.5128691911, 1e-5);
     cr_expect(test_warns(uneven, "unevenly spaced"));
+}
+
+/* The grid starts large for the corners of the triangle, and shrinks as they are rounded off. */
+Test(longitudinal, a_weak_rough_source_decays_harmonic_by_harmonic) {
+    const char *text = "";
+    for (int j = 0; j < 256; j++)
+        text = test_format("%s%.17g,%d\n", text, j * M_PI / 128, abs(j - 128) - 64);
+    test_write("source.csv", text);
+    const nf_result *result = run("<medium reynolds='4' dispersion='0.1'/><run until='1'/>"
+                                  "<source file='source.csv' amplitude='1e-12'/>");
+    for (int n = 1; n <= 5; n += 2) {
+        const double start = 1e-12 / 128 / pow(sin(n * M_PI / 256), 2);
+        expect_key(result, test_format("harmonics.%d", n - 1), start * exp(-n * n / 4.0), 1e-19);
+    }
 }
 
 Test(longitudinal, bad_waveform_files_are_named) {
