@@ -5,7 +5,7 @@
 set -euo pipefail
 export LC_ALL=C
 program=$(realpath "${NANOFLOW:-build/nanoflow}")
-settings=(configs/nozzle.xml --set "settle=10 ps" --set "sample=${1:-40 ps}" --quiet --force)
+settings=(configs/nozzle.xml --set "settle=0 ps" --set "sample=${1:-50 ps}" --quiet --force)
 repeats=${2:-3}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
