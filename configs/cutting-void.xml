@@ -5,7 +5,7 @@
      Cu_u3.eam comes with Debian's lammps-data; LAMMPS_POTENTIALS names its folder. -->
 <md format="1" seed="$seed">
   <param name="seed" value="1"/>
-  <param name="timestep" value="10 fs"/>
+  <param name="timestep" value="2.5 fs"/>
 
   <species name="Cu" mass="63.55 u"/>
   <species name="C" mass="12.011 u"/>

@@ -1,5 +1,6 @@
 #include "md/minimize.h"
 
+#include "md/structure/structure.h"
 #include "numeric/random.h"
 #include "tests/md/solid_fixture.h"
 
@@ -55,4 +56,24 @@ Test(minimize, a_case_relaxes_before_it_runs) {
                  nf_result_get(result, "minimization.initial_energy_eV") - 0.1);
     cr_assert_float_eq(nf_result_get(result, "potential_energy_eV"),
                        nf_result_get(result, "minimization.energy_eV"), 1e-7);
+}
+
+Test(minimize, an_edge_dislocation_in_gold_splits_round_a_stacking_fault) {
+    nf_system *system = solid_system(
+        GOLD "<crystal species='Au' lattice='fcc' constant='4.078 A' cells='22 3 2' periodic='z' "
+             "x='1 -1 0' y='1 1 -1'/>"
+             "<dislocation center='32 8.24 A' edge='2.883581 A' poisson='0.42'/>"
+             "<region name='ends'><box x-max='6 A'/><box x-min='57 A'/><fix/></region>");
+    relax(system, 200);
+    nf_structure structure = {.classes = nf_arena_alloc(test_arena(), system->atom_count, 1)};
+    nf_error err;
+    TEST_OK(nf_structure_analyze(&system->box, (const double(*)[3])system->position,
+                                 system->atom_count, 10, &structure, &err));
+    int faulted = 0;
+    for (size_t i = 0; i < system->atom_count; i++)
+        if (structure.classes[i] == NF_STRUCTURE_HCP) {
+            cr_assert_float_eq(system->position[i][1], 9, 3, "not beside the glide plane");
+            faulted++;
+        }
+    cr_assert_geq(faulted, 16);
 }

@@ -20,20 +20,26 @@ def forces(folder: Path) -> Any:
 
 
 def steps() -> None:
-    """The small cut at two time steps. The errors are those of the mean over seeds."""
-    print_row("step", "runs", "cutting force (nN)", "thrust (nN)", "energy drift / tool's work")
-    for step in (1, 5):
-        folders = [run(ROOT / "configs" / "cutting-small.xml", f"small-{step}fs-{seed}",
-                       timestep=f"{step} fs", seed=seed) for seed in range(1, 4 if step == 1 else 7)]
-        means = np.array([forces(folder)[:, 0] for folder in folders])
-        errors = means.std(axis=0, ddof=1) / len(folders)**0.5
-        print_row(f"{step} fs", len(folders),
-                  *(f"{mean:.1f} ± {error:.1f}" for mean, error in zip(means.mean(axis=0), errors)),
-                  f"{max(drift(folder) for folder in folders):.0e}")
+    """The small cut at the paper's time step and at the one used for the full size."""
+    print_row("step", "seed", "cutting force (nN)", "thrust (nN)", "energy drift / tool's work")
+    for step, seed in ((1, 1), (10, 1), (10, 2), (10, 3)):
+        folder = run(ROOT / "configs" / "cutting-small.xml", f"small-{step}fs-{seed}",
+                     timestep=f"{step} fs", seed=seed)
+        print_row(f"{step} fs", seed, *shown_forces(folder), f"{drift(folder):.2%}")
+
+
+def shown_forces(folder: Path) -> list[str]:
+    return [f"{mean:.1f} ± {error:.1f}" for mean, error in forces(folder)]
 
 
 def history(folder: Path) -> Any:
     return np.genfromtxt(folder / "thermo.csv", delimiter=",", names=True)[1:]
+
+
+def whole_cut(folder: Path) -> str:
+    thermo = history(folder)
+    cut = thermo[thermo["time_ps"] > 3]
+    return f"{-cut['tool_force_y_pN'].mean() / 1e3:.1f}, {cut['tool_force_z_pN'].mean() / 1e3:.1f}"
 
 
 def drift(folder: Path) -> float:
@@ -69,15 +75,17 @@ def draw_forces(axes: Any, folder: Path, published: tuple[float, float]) -> None
 
 
 def main() -> None:
-    print_row("case", "atoms", "cutting force (nN)", "thrust (nN)", "depth moved", "void lost")
+    print_row("case", "atoms", "cutting force (nN)", "thrust (nN)", "both, over the whole cut",
+              "depth moved", "void lost", "energy drift / tool's work")
     figure, axes = plt.subplots(2, 2, figsize=(10, 8.5), sharey="row", height_ratios=(3, 2))
     for column, (name, published) in enumerate(PUBLISHED.items()):
-        folder = run(ROOT / "configs" / f"{name}.xml", name)
+        folder = run(ROOT / "configs" / f"{name}.xml", name, timestep="10 fs")
         first, last = frame(folder, 0), frame(folder)
         moved = (np.linalg.norm(last.arrays["displacement"], axis=1) > 2) & (last.numbers == 29)
         lost = f"{1 - void_volume(last) / void_volume(first):.0%}" if "void" in name else ""
-        print_row(name, len(last), *(f"{mean:.1f} ± {error:.1f}" for mean, error in forces(folder)),
-                  f"{TOP - first.positions[moved, 2].min():.0f} Å", lost)
+        print_row(name, len(last), *shown_forces(folder),
+                  whole_cut(folder), f"{TOP - first.positions[moved, 2].min():.0f} Å", lost,
+                  f"{drift(folder):.1%}")
         draw_cut(axes[0, column], last)
         draw_forces(axes[1, column], folder, published)
     axes[1, 0].legend(frameon=False, ncol=2, loc="lower right")

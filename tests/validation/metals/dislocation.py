@@ -43,8 +43,7 @@ def measure(columns: int, planes: int, below: int) -> tuple[Any, Any, Any]:
 def main() -> None:
     print_row("crystal", "atoms", "steps", "distance of the partials", "width of the hcp ribbon")
     atoms, x, slip = measure(69, 17, 8)
-    for size in ((69, 35, 17), (139, 71, 35)):
-        measure(*size)
+    measure(69, 35, 17)
     figure, (top, bottom) = plt.subplots(2, figsize=(9, 4.6), sharex=True)
     for number, (name, colour) in enumerate((("other", "0.2"), ("fcc", "0.8"), ("hcp", "C3"))):
         chosen = atoms.positions[atoms.arrays["structure"] == number]
