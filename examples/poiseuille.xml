@@ -9,6 +9,7 @@
   <param name="bins" value="10"/>
   <param name="settle" value="300 ps"/>
   <param name="sample" value="1.5 ns"/>
+  <param name="sample-every" value="50 fs"/>
 
   <species name="Ar" mass="39.948 u"/>
   <species name="wall" element="Ar" mass="39.948 u"/>
@@ -26,5 +27,5 @@
   <bins y="$bins"/>
   <body-force x="$force"/>
 
-  <run timestep="5 fs" settle="$settle" sample="$sample" sample-every="50 fs"/>
+  <run timestep="5 fs" settle="$settle" sample="$sample" sample-every="$sample-every"/>
 </md>

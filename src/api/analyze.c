@@ -21,11 +21,9 @@ nf_status nf_analyze(const char *folder, const char *from, const char *averaging
 
 static nf_status open_output(nf_folder *output, const char *path, bool own, nf_error *err) {
     const nf_status status = nf_folder_open(output, path, err);
-    if (status != NF_OK)
-        return own && err
-                   ? NF_FAIL(err, status, "%s; to analyze it now, give another folder with -o",
-                             err->message)
-                   : status;
+    if (own && status == NF_ERROR_INPUT)
+        return NF_FAIL(err, status, "%s is in use; wait, or write to another folder with -o", path);
+    NF_TRY(status);
     NF_TRY(nf_output_restore_ledger(output, err));
     if (!own && nf_folder_holds(output, NULL, NULL))
         return NF_FAIL(err, NF_ERROR_INPUT, "%s already holds results; choose another folder",

@@ -37,18 +37,23 @@ static const nf_value_name NAMES[VALUES] = {
     {"mach_number", ""},
 };
 
+/* A region in the channel would take up momentum and heat between the walls. */
+static bool plain_slit(const nf_sample_plan *plan) {
+    return plan->flat && plan->body_count == NF_BODY_UPPER_WALL + 1;
+}
+
 static bool sheared(const nf_sample_plan *plan) {
     return plan->flat && plan->wall_speed[0] != plan->wall_speed[1];
 }
 
 static bool viscous(const nf_sample_plan *plan) {
-    return sheared(plan) || (plan->flat && plan->pushed);
+    return plain_slit(plan) && (sheared(plan) || plan->pushed);
 }
 
 /* Friction or a thermostat in the fluid would make the heat flux vary across the gap. */
 static bool conducting(const nf_sample_plan *plan) {
     const double *held = plan->wall_temperature;
-    return plan->flat && held[0] > 0 && held[1] > 0 && held[0] != held[1] && !viscous(plan) &&
+    return plain_slit(plan) && held[0] > 0 && held[1] > 0 && held[0] != held[1] && !viscous(plan) &&
            !plan->thermostatted;
 }
 

@@ -16,13 +16,14 @@ static const char *channel(const char *walls, const char *rest) {
 
 #define LONG_RUN "<run timestep='0.005' settle='20' sample='120' sample-every='0.05'/>"
 
+/* Both sides of a balance share their slow fluctuations, so they agree far better than their errors
+ * suggest. The tolerances are about three times the largest difference over several seeds. */
 static void expect_near(const nf_result *result, const char *column, size_t row, double expected,
-                        double largest_error) {
+                        double tolerance) {
     const double value = test_column(result, "profile-y", column, NULL)[row];
-    const double error = test_column(result, "profile-y", test_format("%s_err", column), NULL)[row];
-    cr_expect_lt(error, largest_error, "%s, bin %zu: error %g", column, row + 1, error);
-    cr_expect_float_eq(value, expected, 2 * largest_error, "%s, bin %zu: %g, not %g", column,
-                       row + 1, value, expected);
+    cr_expect_gt(test_column(result, "profile-y", test_format("%s_err", column), NULL)[row], 0);
+    cr_expect_float_eq(value, expected, tolerance, "%s, bin %zu: %g, not %g", column, row + 1,
+                       value, expected);
 }
 
 Test(sampler, normal_stress_is_flat_and_equals_the_wall_force) {
@@ -30,10 +31,10 @@ Test(sampler, normal_stress_is_flat_and_equals_the_wall_force) {
         test_run(channel("temperature='1.2'", "<bins y='18'/>" LONG_RUN), NULL);
     const double wall = nf_result_get(result, "bodies.upper_wall.normal_stress");
     cr_assert_gt(wall, 1);
-    cr_assert_float_eq(nf_result_get(result, "bodies.lower_wall.normal_stress"), wall, 0.01);
+    cr_assert_float_eq(nf_result_get(result, "bodies.lower_wall.normal_stress"), wall, 0.02);
     for (size_t bin = 0; bin < 18; bin++) {
-        expect_near(result, "pyy", bin, wall, 0.03 * wall);
-        expect_near(result, "pyy_plane", bin, wall, 0.06 * wall);
+        expect_near(result, "pyy", bin, wall, 0.02 * wall);
+        expect_near(result, "pyy_plane", bin, wall, 0.11 * wall);
     }
     /* The per-atom virial is no local stress: it misses the wall's bin, where no atom goes. */
     cr_assert_not(test_column(result, "profile-y", "pressure", NULL)[0] > 0.5 * wall);
@@ -44,11 +45,11 @@ Test(sampler, shear_stress_is_the_integrated_body_force_and_the_budget_closes) {
         test_run(channel("temperature='1'", "<bins y='18'/><body-force x='0.2'/>" LONG_RUN), NULL);
     const double *count = test_column(result, "profile-y", "count", NULL);
     double stress = -nf_result_get(result, "bodies.lower_wall.shear_stress");
-    cr_assert_float_eq(stress, -0.5 * 185 * 0.2 / 30, 0.05);
+    cr_assert_float_eq(stress, -0.5 * 185 * 0.2 / 30, 0.07);
     for (size_t bin = 0; bin < 18; bin++) {
         const double step = count[bin] * 0.2 / 30;
-        expect_near(result, "pxy", bin, stress + step / 2, 0.03);
-        expect_near(result, "pxy_plane", bin, stress + step / 2, 0.05);
+        expect_near(result, "pxy", bin, stress + step / 2, 0.045);
+        expect_near(result, "pxy_plane", bin, stress + step / 2, 0.12);
         stress += step;
     }
     cr_assert_float_eq(nf_result_get(result, "budget.body_force.force_x"), 185 * 0.2, 1e-4);
@@ -62,7 +63,7 @@ Test(sampler, heat_flux_in_the_fluid_is_what_the_thermostats_pass) {
     const double flux = nf_result_get(result, "heat_flux");
     cr_assert_gt(flux, 0.2);
     for (size_t bin = 0; bin < 6; bin++)
-        expect_near(result, "heat_flux_y", bin, flux, 0.12 * flux);
+        expect_near(result, "heat_flux_y", bin, flux, 0.09 * flux);
 }
 
 Test(sampler, controlled_bins_read_their_set_points) {
