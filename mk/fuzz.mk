@@ -13,6 +13,8 @@ fuzz: deps-fuzz
 	@tests/fuzz/run.sh $(BUILD)/nanoflow $(FUZZ_BUILD) $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
 ifdef FUZZING
+# The force kernels read no files, and would take most of the build's time.
+$(BUILD)/obj/src/md/force/simd/%.o: FILE_CFLAGS += -O0 -fno-sanitize=all
 $(addprefix $(BUILD)/,$(FUZZ_TARGETS)): $(BUILD)/%: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/libnanoflow.a
 	$(CC) -fsanitize=fuzzer $(SANITIZERS) $^ $(NF_LIBS) -o $@
 endif
