@@ -8,7 +8,7 @@ FUZZ_BUILD := $(BUILD)/fuzz
 fuzz: deps-fuzz
 	@$(MAKE) $(SUBMAKE_FLAGS) all
 	@$(MAKE) $(SUBMAKE_FLAGS) BUILD=$(FUZZ_BUILD) CC="$(FUZZ_CC)" FUZZING=1 \
-		CFLAGS="-O1 -gline-tables-only -fsanitize=fuzzer-no-link $(SANITIZERS)" \
+		CFLAGS="-O1 -gline-tables-only -Wno-pass-failed -fsanitize=fuzzer-no-link $(SANITIZERS)" \
 		$(addprefix $(FUZZ_BUILD)/,$(FUZZ_TARGETS))
 	@tests/fuzz/run.sh $(BUILD)/nanoflow $(FUZZ_BUILD) $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 

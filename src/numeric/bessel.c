@@ -1,7 +1,8 @@
 #include "numeric/bessel.h"
 
-#include <complex.h>
 #include <math.h>
+
+#include "numeric/cmplx.h"
 
 /* From here up, the smallest term of the asymptotic series is below 1e-15. */
 static const double asymptotic_size = 18;

@@ -3,11 +3,11 @@
  * removable singularities. */
 #include "numeric/laplace.h"
 
-#include <complex.h>
 #include <float.h>
 #include <math.h>
 
 #include "core/arena.h"
+#include "numeric/cmplx.h"
 #include "numeric/fft.h"
 
 typedef struct progress {

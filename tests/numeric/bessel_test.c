@@ -1,9 +1,10 @@
 #include "numeric/bessel.h"
 
-#include <complex.h>
 #include <criterion/criterion.h>
 #include <gsl/gsl_sf_bessel.h>
 #include <math.h>
+
+#include "numeric/cmplx.h"
 
 Test(bessel, matches_the_real_functions_on_both_axes) {
     for (int i = 0; i < 100; i++) {

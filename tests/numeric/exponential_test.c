@@ -1,8 +1,9 @@
 #include "numeric/exponential.h"
 
-#include <complex.h>
 #include <criterion/criterion.h>
 #include <math.h>
+
+#include "numeric/cmplx.h"
 
 static void square(void *context, const double complex *state, double complex *term) {
     (void)context;

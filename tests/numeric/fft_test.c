@@ -1,8 +1,9 @@
 #include "numeric/fft.h"
 
-#include <complex.h>
 #include <criterion/criterion.h>
 #include <math.h>
+
+#include "numeric/cmplx.h"
 
 static double complex sample(size_t index) {
     const double j = (double)index;

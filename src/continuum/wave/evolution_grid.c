@@ -1,9 +1,10 @@
 #include "continuum/wave/evolution_grid.h"
 
-#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "numeric/cmplx.h"
 
 static double complex times_i(double complex z) {
     return CMPLX(-cimag(z), creal(z));

@@ -6,10 +6,10 @@
  * Partial fractions in k^2 turn each factor into a wave of Bessel functions I and K of m r. */
 #include "continuum/wave/plate_motion.h"
 
-#include <complex.h>
 #include <math.h>
 
 #include "numeric/bessel.h"
+#include "numeric/cmplx.h"
 #include "numeric/laplace.h"
 
 enum { PROBE_TERMS = 1 << 19, HISTORY_TERMS = 1 << 16, PROFILE_TERMS = 1 << 13 };

@@ -2,9 +2,9 @@
  * characteristics for a lossless wave. Each is sampled ever more finely until its spectrum ends. */
 #include "continuum/wave/propagate.h"
 
-#include <complex.h>
 #include <math.h>
 
+#include "numeric/cmplx.h"
 #include "numeric/roots.h"
 
 enum { MAX_POINTS = 1 << 20 };

@@ -1,9 +1,10 @@
 #include "continuum/wave/section.h"
 
-#include <complex.h>
 #include <math.h>
 #include <stdbool.h>
 #include <string.h>
+
+#include "numeric/cmplx.h"
 
 /* The nth zero of J0, by Newton's method from McMahon's expansion. */
 static double bessel_zero(size_t n) {

@@ -1,8 +1,8 @@
 #include "continuum/wave/source.h"
 
-#include <complex.h>
 #include <math.h>
 
+#include "numeric/cmplx.h"
 #include "numeric/interpolate.h"
 
 enum { MAX_POINTS = 1 << 20 };

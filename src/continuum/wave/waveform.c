@@ -1,7 +1,8 @@
 #include "continuum/wave/waveform.h"
 
-#include <complex.h>
 #include <math.h>
+
+#include "numeric/cmplx.h"
 
 static double complex turn(const nf_waveform *wave, double x) {
     return cexp(CMPLX(0, 2 * M_PI * remainder(x / wave->period, 1)));

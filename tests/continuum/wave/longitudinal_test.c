@@ -1,7 +1,8 @@
 #include "tests/continuum/wave/expect.h"
 
-#include <complex.h>
 #include <stdlib.h>
+
+#include "numeric/cmplx.h"
 
 static const nf_result *run(const char *body) {
     return test_run(wave_case("longitudinal", body), NULL);

@@ -1,6 +1,5 @@
+#include "numeric/cmplx.h"
 #include "tests/continuum/wave/expect.h"
-
-#include <complex.h>
 
 static const char *const shipped = "configs/waves/wave-shear.xml";
 
