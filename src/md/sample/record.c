@@ -72,9 +72,25 @@ static nf_status archive_blocks(nf_blocks *blocks, const char *counts_name, cons
     return nf_archive_status(archive, err);
 }
 
+/* Each row counts its own samples, and those counts become integers and spans. */
+static bool counts_agree(const nf_sample_plan *plan, const nf_blocks *blocks) {
+    for (size_t row = 0; row < nf_blocks_count(blocks); row++) {
+        const int64_t left = blocks->samples - (int64_t)row * blocks->block_size;
+        const double stored =
+            blocks->rows[row * blocks->width + nf_cell_at(plan, 0) + NF_SUM_SAMPLES];
+        if (stored != (double)(left < blocks->block_size ? left : blocks->block_size))
+            return false;
+    }
+    return true;
+}
+
 nf_status nf_record_archive(nf_record *record, nf_archive *archive, nf_error *err) {
     NF_TRY(archive_blocks(&record->settling, "settling.counts", "settling.rows", archive, err));
-    return archive_blocks(&record->sampling, "sampling.counts", "sampling.rows", archive, err);
+    NF_TRY(archive_blocks(&record->sampling, "sampling.counts", "sampling.rows", archive, err));
+    if (nf_archive_restoring(archive) && !(counts_agree(&record->plan, &record->settling) &&
+                                           counts_agree(&record->plan, &record->sampling)))
+        return INCONSISTENT(err);
+    return NF_OK;
 }
 
 /* Stored in 8 bytes. Gives -1 for a stored value outside 0 to `most`. */

@@ -262,3 +262,17 @@ Test(estimators, too_few_bins_give_no_viscosity_but_a_warning) {
     cr_assert(isnan(nf_result_get(result, "viscosity")));
     cr_assert(test_warns(result, "<bins y="));
 }
+
+Test(record, a_row_that_miscounts_its_samples_is_refused) {
+    start((nf_sample_plan){.bins = {0, 2}});
+    take(&record.sampling);
+    nf_record read;
+    nf_error err;
+    const char *path = test_path("samples.bin");
+    TEST_OK(nf_record_write(&record, path, &err));
+    TEST_OK(nf_record_read(path, test_arena(), &read, &err));
+    record.sampling.rows[nf_cell_at(&record.plan, 0) + NF_SUM_SAMPLES] = 1e105;
+    TEST_OK(nf_record_write(&record, path, &err));
+    cr_assert_eq(nf_record_read(path, test_arena(), &read, &err), NF_ERROR_INPUT);
+    TEST_CONTAINS(err.message, "inconsistent");
+}
