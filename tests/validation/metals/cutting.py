@@ -49,11 +49,13 @@ def drift(folder: Path) -> float:
 
 
 def void_volume(atoms: Any) -> int:
-    """The points of a 0.5 angstrom grid round the void that lie over 3 angstrom from any atom."""
+    """The points of a 0.5 angstrom grid that a ball inside the void can cover, if the ball
+    is 3 angstrom in radius and holds no atom's centre."""
     line = np.arange(-VOID_RADIUS - 4, VOID_RADIUS + 4, 0.5)
     points = np.stack(np.meshgrid(line, line, line), axis=-1).reshape(-1, 3) + VOID_CENTER
-    points = points[points[:, 2] < TOP - 13]
-    return int((cKDTree(atoms.positions).query(points)[0] > 3).sum())
+    points = points[points[:, 2] < TOP - 12]
+    centres = points[cKDTree(atoms.positions).query(points)[0] > 3]
+    return int(np.isfinite(cKDTree(centres).query(points, distance_upper_bound=3)[0]).sum())
 
 
 def draw_cut(axes: Any, atoms: Any) -> None:
@@ -88,5 +90,6 @@ def main() -> None:
                   f"{drift(folder):.1%}")
         draw_cut(axes[0, column], last)
         draw_forces(axes[1, column], folder, published)
-    axes[1, 0].legend(frameon=False, ncol=2, loc="lower right")
+        axes[0, column].set_title("with the void" if "void" in name else "perfect crystal")
+    axes[1, 1].legend(frameon=False, loc="upper left", fontsize="small")
     save(figure, "cutting.png")
