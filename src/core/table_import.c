@@ -190,7 +190,7 @@ static const char *as_unit(const char *cell, nf_key *bare) {
 }
 
 static bool is_row_of_units(const importer *in) {
-    nf_key bare;
+    nf_key bare = {""};
     for (size_t i = 0; i < in->width && i < in->count; i++)
         if (in->numeric[i] && !as_unit(in->cells[i], &bare))
             return false;
@@ -204,7 +204,7 @@ static nf_status take_names(const importer *in, bool units, nf_arena *arena, nf_
     for (size_t i = 0; i < in->width && i < in->count; i++) {
         if (!in->numeric[i])
             continue;
-        nf_key bare;
+        nf_key bare = {""};
         const char *unit = units ? as_unit(in->cells[i], &bare) : NULL;
         if (!unit)
             column->name = nf_arena_format(arena, "%s", in->cells[i]);
