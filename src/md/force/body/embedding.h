@@ -71,17 +71,8 @@ KERNEL void embed(void *context, nf_block *block, int task, nf_scratch *scratch)
     (void)task;
     (void)scratch;
     const nf_forces *forces = context;
-    real *own = block->density.data;
-    for (int s = 0; s < NF_SIDES; s++) {
-        const nf_block *taker = block->sides[s].taker;
-        if (!taker)
-            continue;
-        const nf_side side = taker->sides[s];
-        const uint16_t *atom = (const uint16_t *)taker->halo.data + side.first;
-        const real *found = (const real *)taker->density.data + taker->count + side.first;
-        for (size_t k = 0; k < side.count; k++)
-            own[atom[k]] += found[k];
-    }
+    collect_copies(block, true);
+    const real *own = block->density.data;
     const nf_embedding *embedding = forces->system->potential.embedding;
     for (size_t k = 0; k < block->count; k++) {
         const size_t i = block->first + k;

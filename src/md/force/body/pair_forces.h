@@ -83,17 +83,7 @@ KERNEL void add_forces(void *context, nf_block *block, int task, nf_scratch *scr
 }
 
 KERNEL void collect(nf_block *block) {
-    quad *own = block->force.data;
-    for (int s = 0; s < NF_SIDES; s++) {
-        const nf_block *taker = block->sides[s].taker;
-        if (!taker)
-            continue;
-        const nf_side side = taker->sides[s];
-        const uint16_t *atom = (const uint16_t *)taker->halo.data + side.first;
-        const quad *found = (const quad *)taker->force.data + taker->count + side.first;
-        for (size_t k = 0; k < side.count; k++)
-            own[atom[k]] += found[k];
-    }
+    collect_copies(block, false);
 }
 
 #endif

@@ -99,6 +99,27 @@ KERNEL quad *load_positions(const nf_forces *forces, const nf_block *block, nf_s
     return local;
 }
 
+/* Adds to the block's own atoms the densities, or else the forces, that blocks found on their
+ * copies. */
+INLINE void collect_copies(const nf_block *block, bool densities) {
+    void *own = densities ? block->density.data : block->force.data;
+    for (int s = 0; s < NF_SIDES; s++) {
+        const nf_block *taker = block->sides[s].taker;
+        if (!taker)
+            continue;
+        const size_t count = taker->sides[s].count;
+        const size_t first = taker->count + taker->sides[s].first;
+        const uint16_t *atom = (const uint16_t *)taker->halo.data + taker->sides[s].first;
+        const void *found = densities ? taker->density.data : taker->force.data;
+        for (size_t k = 0; k < count; k++) {
+            if (densities)
+                ((real *)own)[atom[k]] += ((const real *)found)[first + k];
+            else
+                ((quad *)own)[atom[k]] += ((const quad *)found)[first + k];
+        }
+    }
+}
+
 /* Fills `scratch->atom` with each local atom's index among all atoms. */
 KERNEL const uint32_t *load_indices(const nf_block *block, nf_scratch *scratch) {
     uint32_t *next = scratch->atom.data;
