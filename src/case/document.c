@@ -211,7 +211,7 @@ static size_t read_reference(const nf_document *document, const char *text,
         return 0;
     *param = find_param(document, name, whole);
     for (size_t length = whole; !*param && !braced && length > 0; length--)
-        if (name[length] == '-' && length < 256 && (*param = find_param(document, name, length)))
+        if (length < 256 && name[length] == '-' && (*param = find_param(document, name, length)))
             return 1 + length;
     return whole + (braced ? 3 : 1);
 }
@@ -250,8 +250,8 @@ static size_t expand(nf_node *node, const char *attribute, const char *text, cha
         else if (!piece)
             nf_node_fail(node, attribute, "a parameter may use only those above it, and not \"%s\"",
                          param->name);
-        else if (out)
-            memcpy(out + size, piece, added);
+        else if (out) /* the caller's buffer is zeroed */
+            memcpy(out + size, piece, added); // NOLINT(bugprone-not-null-terminated-result)
         size += added;
         text += length ? length : 1 + (size_t)(text[0] == '$' && text[1] == '$');
     }

@@ -135,6 +135,7 @@ static void remove_drafts(const char *path) {
     DIR *listing = opendir(path);
     if (!listing)
         return;
+    // cppcheck-suppress readdirCalled ; no other thread has this listing
     for (const struct dirent *entry; (entry = readdir(listing));)
         if (fnmatch(".*.[0-9]*.draft", entry->d_name, 0) == 0)
             (void)unlinkat(dirfd(listing), entry->d_name, 0);

@@ -190,7 +190,7 @@ static double pressure_drop(const nf_window *window, const double *row) {
     double highest = -INFINITY;
     double lowest = INFINITY;
     size_t high = bins.first;
-    size_t low = bins.first;
+    size_t low = high;
     for (size_t cell = bins.first; cell < bins.first + bins.count; cell++) {
         const double pressure =
             plan->marks[cell] & NF_CELL_ZONE ? NAN : pressure_in(window, cell, window->total);

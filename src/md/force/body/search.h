@@ -61,7 +61,7 @@ KERNEL bool sort_candidates(searcher *s, nf_scratch *scratch) {
     s->x = scratch->merged.data;
     s->y = s->x + room;
     s->z = s->y + room;
-    s->index = (uint16_t *)(s->z + room);
+    s->index = (void *)(s->z + room);
 
     const quad *local = load_positions(s->forces, block, scratch);
     const nf_place *places = scratch->places.data;

@@ -53,7 +53,7 @@ INLINE real sum_of(quad q) {
 
 /* The element of an array of quads that a pair list's index names. */
 INLINE quad *listed(quad *array, size_t index) {
-    return (quad *)((char *)array + index * (sizeof(quad) / NF_INDEX_SCALE));
+    return (quad *)((real *)array + index * (4 / NF_INDEX_SCALE));
 }
 
 /* The separations of a quad's atom from its partners. */
