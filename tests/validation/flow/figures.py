@@ -7,7 +7,7 @@ import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 
-from runs import SPEEDS, ZONES, Runs, Table, reference
+from runs import SLITS, SPEEDS, ZONES, Runs, Table, reference
 from tables import OPEN_BINS, QUANTITIES, balanced_shear
 
 LABELS = ("density (kg/m³)", "velocity (m/s)", "temperature (K)", "pressure (MPa)")
@@ -45,8 +45,9 @@ def nozzle(runs: Runs) -> Figure:
 def slit(runs: Runs) -> Figure:
     figure, (speed, shear, normal) = panels(1, 3)
     flow, rest = runs.table("poiseuille", "profile-y"), runs.table("rest", "profile-y")
-    band(speed, flow["y_nm"], flow, "ux_m_s", label="seed 1")
-    band(speed, flow["y_nm"], runs.table("poiseuille-2", "profile-y"), "ux_m_s", label="seed 2")
+    for name in SLITS:
+        label = "five seeds" if name == SLITS[0] else None
+        speed.plot(flow["y_nm"], runs.table(name, "profile-y")["ux_m_s"], "C0", lw=1, label=label)
     points(speed, flow["y_nm"], reference("poiseuille"), "ux_m_s", color="k", label="LAMMPS")
     shear.plot(flow["y_nm"], balanced_shear(runs), "k--", lw=1, label="body force", zorder=3)
     band(shear, flow["y_nm"], flow, "pxy_MPa", label="pxy")

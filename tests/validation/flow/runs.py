@@ -15,6 +15,7 @@ STUDY = ROOT / "configs" / "nozzle-study"
 SPEEDS = (20, 50, 100)
 SEEDS = range(1, 17)
 ZONES = range(1, 6)
+SLITS = ("poiseuille", *(f"poiseuille-{seed}" for seed in range(2, 6)))
 LONG_STEP = "timestep=8 fs"
 
 Table = dict[str, Any]
@@ -82,7 +83,10 @@ def first_jobs() -> list[Job]:
         *((f"nozzle-{speed}", nozzle, [f"speed={speed} m/s"]) for speed in SPEEDS),
         ("nozzle-open-100", ROOT / "configs" / "nozzle-open.xml", []),
         ("poiseuille", slit, []),
-        ("poiseuille-2", slit, ["seed=2", "settle=150 ps", "sample-every=500 fs"]),
+        *(
+            (name, slit, [f"seed={seed}", "settle=150 ps", "sample-every=500 fs"])
+            for seed, name in enumerate(SLITS[1:], start=2)
+        ),
         ("rest", slit, ["force=0 pN", "bins=40", "settle=50 ps", "sample=300 ps"]),
         *((f"seed-{seed}", nozzle, [f"seed={seed}", LONG_STEP]) for seed in SEEDS),
         ("until", HERE / "until.xml", []),

@@ -5,7 +5,7 @@ from typing import Any, Callable
 
 import numpy as np
 
-from runs import SEEDS, SPEEDS, ZONES, Runs, Table, reference
+from runs import SEEDS, SLITS, SPEEDS, ZONES, Runs, Table, reference
 
 Rows = list[list[str]]
 QUANTITIES = ("density_kg_m3", "ux_m_s", "temperature_K", "pressure_MPa")
@@ -115,16 +115,23 @@ def offset(table: Table, name: str, expected: Any, bins: slice = slice(None)) ->
     return f"{rms(change[bins]):.2f} MPa ({rms((change / table[f'{name}_err'])[bins]):.1f})"
 
 
+def slit_seeds(runs: Runs) -> Rows:
+    rows = [["seed", "count", "velocity", "temperature", "viscosity (µPa s)", "slip length (nm)"]]
+    for seed, name in enumerate(SLITS, start=1):
+        flow, summary = runs.table(name, "profile-y"), runs.summary(name)
+        columns = ("count", "ux_m_s", "temperature_K")
+        rows.append(
+            [str(seed), *(agreement(flow, reference("poiseuille"), column) for column in columns)]
+            + [entry(summary, "viscosity_Pa_s", 1e6), entry(summary, "slip_length_nm")]
+        )
+    return rows
+
+
 def slit(runs: Runs) -> Rows:
     flow, rest = runs.table("poiseuille", "profile-y"), runs.table("rest", "profile-y")
-    again = runs.table("poiseuille-2", "profile-y")
-    seeds = [runs.summary("poiseuille"), runs.summary("poiseuille-2")]
     wall = runs.summary("rest")["bodies"]["upper_wall"]
-    budget = seeds[0]["budget"]
+    budget = runs.summary("poiseuille")["budget"]
     rows = [["check", "result"]]
-    for name in ("count", "ux_m_s", "temperature_K"):
-        both = [agreement(table, reference("poiseuille"), name) for table in (flow, again)]
-        rows.append([f"`{name}` against LAMMPS, two seeds", " and ".join(both)])
     rows.append(["at rest, wall force per area", entry(wall, "normal_stress_MPa") + " MPa"])
     for name in ("pyy_MPa", "pyy_plane_MPa"):
         change = offset(rest, name, wall["normal_stress_MPa"])
@@ -135,8 +142,6 @@ def slit(runs: Runs) -> Rows:
     return rows + [
         ["energy budget, residual", f"{100 * budget['energy_relative_residual']:.2g}%"],
         ["momentum budget, residual", f"{100 * budget['momentum_x_relative_residual']:.1g}%"],
-        ["viscosity (µPa s)", " and ".join(entry(one, "viscosity_Pa_s", 1e6) for one in seeds)],
-        ["slip length (nm)", " and ".join(entry(one, "slip_length_nm") for one in seeds)],
     ]
 
 
@@ -198,5 +203,7 @@ def printed_numbers(runs: Runs) -> Rows:
 
 TABLES: dict[str, Callable[[Runs], Rows]] = {
     function.__name__: function
-    for function in (against_lammps, steps, honesty, until, slit, fluid, zones, printed_numbers)
+    for function in (
+        against_lammps, steps, honesty, until, slit, slit_seeds, fluid, zones, printed_numbers
+    )
 }
