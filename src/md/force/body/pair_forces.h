@@ -57,8 +57,12 @@ KERNEL __attribute__((noinline)) void add_lennard_jones(const nf_pair_list *list
         const quad next_r2 = quad_r2(local, i, j, q + NF_LOOKAHEAD_QUADS);
         const quad next_f = quad_lennard_jones(lj, r2);
         quad d[NF_QUAD];
-        separations(local, i[q], j + NF_QUAD * q, d);
-        apply_forces(force, i[q], j + NF_QUAD * q, d, f);
+        /* Copies, which the stores of forces cannot alias, stay in registers. */
+        const size_t atom = i[q];
+        const uint16_t *next = j + NF_QUAD * q;
+        const uint16_t partners[NF_QUAD] = {next[0], next[1], next[2], next[3]};
+        separations(local, atom, partners, d);
+        apply_forces(force, atom, partners, d, f);
         f = next_f;
         r2 = next_r2;
     }
