@@ -1,4 +1,4 @@
-# The Debian packages that each job needs. Only deps-*, demo, test and fuzz install them.
+# The Debian packages that each job needs. A plain make installs none.
 BUILD_PACKAGES := gcc libc6-dev pkg-config:pkg-config libxml2-dev libfftw3-dev libjansson-dev \
 	liblapacke-dev libgsl-dev librandom123-dev
 DEMO_PACKAGES := $(BUILD_PACKAGES) gnuplot-nox:gnuplot

@@ -1,4 +1,5 @@
 # Redoes docs/validation.md. Runs that are finished already are kept, so it can be broken off.
-.PHONY: validate
-validate: $(BUILD)/nanoflow
-	/usr/bin/python3 -B tests/validation/flow/validate.py --program $< --results $(BUILD)/validation
+.PHONY: validate deps-validate
+deps-validate: ; @mk/packages.sh python3-numpy python3-matplotlib
+validate: deps-validate $(BUILD)/nanoflow
+	/usr/bin/python3 -B tests/validation/flow/validate.py --program $(BUILD)/nanoflow --results $(BUILD)/validation

@@ -13,8 +13,8 @@
 static const double REVIEW_SECONDS = 0.03;
 /* Rounds this long outlast a time slice, and then even part of a core helps. */
 static const double LONG_ROUND_SECONDS = 0.01;
-/* The wait before a shed thread is tried again doubles between these bounds. */
-static const double MIN_RETRY_SECONDS = 0.06, MAX_RETRY_SECONDS = 2;
+/* The wait before a shed thread is tried again grows between these bounds. */
+static const double MIN_RETRY_SECONDS = 0.06, MAX_RETRY_SECONDS = 4;
 /* Covers the serial stretches of a step; longer ones, such as output, are slept through. */
 enum { SPINS_BEFORE_NAP = 1 << 16, NAP_NANOSECONDS = 200000, SHED_NAP_NANOSECONDS = 2000000 };
 
@@ -125,7 +125,7 @@ static void review(nf_team *team) {
     if (crowded && active > 1) {
         atomic_store(&team->active, active - 1);
         team->retry_at = now + team->retry_wait;
-        team->retry_wait = fmin(2 * team->retry_wait, MAX_RETRY_SECONDS);
+        team->retry_wait = fmin(4 * team->retry_wait, MAX_RETRY_SECONDS);
     } else if (active < team->present && now >= team->retry_at) {
         atomic_store(&team->active, active + 1);
     } else if (active == team->present) {
