@@ -13,6 +13,6 @@ test: deps-test
 demo: deps-demo
 	@echo "Building nanoflow"
 	@$(MAKE) $(SUBMAKE_FLAGS) all
-	$(BUILD)/nanoflow run configs/nozzle.xml --set "settle=100 ps" --set "sample=200 ps" \
-		-o $(DEMO_FOLDER) --force
+	$(BUILD)/nanoflow run configs/nozzle.xml --set "timestep=6.25 fs" --set "settle=400 ps" \
+		--set "sample=600 ps" -o $(DEMO_FOLDER) --force
 	$(BUILD)/nanoflow report $(DEMO_FOLDER)
