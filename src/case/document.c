@@ -250,8 +250,8 @@ static size_t expand(nf_node *node, const char *attribute, const char *text, cha
         else if (!piece)
             nf_node_fail(node, attribute, "a parameter may use only those above it, and not \"%s\"",
                          param->name);
-        else if (out) /* the caller's buffer is zeroed */
-            memcpy(out + size, piece, added); // NOLINT(bugprone-not-null-terminated-result)
+        else if (out) // NOLINTNEXTLINE(bugprone-not-null-terminated-result): `out` is zeroed
+            memcpy(out + size, piece, added);
         size += added;
         text += length ? length : 1 + (size_t)(text[0] == '$' && text[1] == '$');
     }
