@@ -10,6 +10,7 @@ static void describe(const nf_md_settings *settings, const nf_setup *setup, nf_r
     const nf_schedule *schedule = &setup->schedule;
     const nf_system *system = &setup->system;
     const int64_t steps = schedule->settle + schedule->sample;
+    nf_result_integer(result, "seed", (long long)settings->seed);
     nf_setup_describe(settings, setup, result);
     nf_result_integer(result, "steps", steps);
     nf_result_integer(result, "settle_steps", schedule->settle);
