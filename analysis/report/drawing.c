@@ -5,6 +5,7 @@
 #include "analysis/label.h"
 #include "analysis/report/page.h"
 #include "analysis/stored.h"
+#include "md/box.h"
 #include "md/io/atom_file.h"
 
 enum { MOST_ATOMS = 8000, MOST_BIN_LINES = 60, MOST_BIN_NUMBERS = 30, MOST_DRAWINGS = 5 };
@@ -114,10 +115,8 @@ static void add_spans(drawing *picture) {
 
 static double wrapped(const nf_atom_file *atoms, size_t atom, int axis) {
     const double value = atoms->position[atom][axis];
-    const double length = atoms->box.length[axis];
-    if (!atoms->has_box || !atoms->box.periodic[axis])
-        return value;
-    return value - length * floor((value - atoms->box.low[axis]) / length);
+    double turns = 0;
+    return atoms->has_box ? nf_box_wrap(&atoms->box, axis, value, &turns) : value;
 }
 
 /* A large system shows a slab about its middle; if that is still too full, every n-th atom. */

@@ -22,3 +22,11 @@ void nf_elastic_exclude(nf_node *node, const char *attribute, const char *other)
     if (nf_node_has(node, attribute) && nf_node_has(node, other))
         nf_node_fail(node, other, "give either \"%s\" or \"%s\", not both", attribute, other);
 }
+
+void nf_elastic_material(nf_node *root, double *young, double *poisson, double *density) {
+    nf_node *material = nf_node_required_child(root, "material");
+    nf_node_allow(material, "young poisson density", "");
+    *young = nf_elastic_size(material, "young", NF_PRESSURE);
+    *poisson = nf_elastic_poisson(material);
+    *density = nf_elastic_size(material, "density", NF_DENSITY);
+}

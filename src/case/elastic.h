@@ -13,4 +13,7 @@ double nf_elastic_size(nf_node *node, const char *attribute, nf_dimension dimens
 /* Records an error if the node has both attributes. */
 void nf_elastic_exclude(nf_node *node, const char *attribute, const char *other);
 
+/* The required child <material> of a plain isotropic solid. */
+void nf_elastic_material(nf_node *root, double *young, double *poisson, double *density);
+
 #endif

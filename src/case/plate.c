@@ -37,11 +37,7 @@ nf_status nf_plate_read(nf_node *root, nf_plate_settings *settings, nf_error *er
     nf_node_allow(root, "analysis m n family order", "material shape nonlocal");
     read_mode(root, settings);
 
-    nf_node *material = nf_node_required_child(root, "material");
-    nf_node_allow(material, "young poisson density", "");
-    settings->young = nf_elastic_size(material, "young", NF_PRESSURE);
-    settings->poisson = nf_elastic_poisson(material);
-    settings->density = nf_elastic_size(material, "density", NF_DENSITY);
+    nf_elastic_material(root, &settings->young, &settings->poisson, &settings->density);
 
     nf_node *shape = nf_node_required_child(root, "shape");
     nf_node_allow(shape, "length width thickness", "");

@@ -155,11 +155,7 @@ static nf_status read_probes(nf_node *root, nf_lamb_settings *lamb, nf_error *er
 nf_status nf_wave_read_lamb(nf_node *root, nf_wave_settings *settings, nf_error *err) {
     nf_lamb_settings *lamb = &settings->lamb;
     nf_node_allow(root, "model", "material shape source dispersion tuning array image probe");
-    nf_node *material = nf_node_required_child(root, "material");
-    nf_node_allow(material, "young poisson density", "");
-    lamb->young = nf_elastic_size(material, "young", NF_PRESSURE);
-    lamb->poisson = nf_elastic_poisson(material);
-    lamb->density = nf_elastic_size(material, "density", NF_DENSITY);
+    nf_elastic_material(root, &lamb->young, &lamb->poisson, &lamb->density);
     nf_node *shape = nf_node_required_child(root, "shape");
     nf_node_allow(shape, "thickness", "");
     lamb->thickness = nf_elastic_size(shape, "thickness", NF_LENGTH);

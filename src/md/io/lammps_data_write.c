@@ -1,10 +1,10 @@
 #include "md/io/lammps_data.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "core/decimal.h"
 #include "core/file.h"
+#include "md/box.h"
 
 enum { LINE_SIZE = 8 * (NF_DECIMAL_SIZE + 1) };
 
@@ -61,12 +61,8 @@ static void write_atom(FILE *stream, const nf_system *system, size_t atom,
     char line[LINE_SIZE] = {0};
     char *end = put_integer(put_integer(line, (int64_t)atom + 1), system->atom_species[atom] + 1);
     double image[3] = {0};
-    for (int axis = 0; axis < 3; axis++) {
-        const double length = system->box.length[axis];
-        if (system->box.periodic[axis])
-            image[axis] = floor((position[axis] - system->box.low[axis]) / length);
-        end = put_number(end, position[axis] - image[axis] * length);
-    }
+    for (int axis = 0; axis < 3; axis++)
+        end = put_number(end, nf_box_wrap(&system->box, axis, position[axis], &image[axis]));
     for (int axis = 0; axis < 3; axis++)
         end = put_integer(end, (int64_t)image[axis]);
     finish_line(stream, line, end, "\n");

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "md/box.h"
 #include "md/setup/channel.h"
 
 /* A drift counts once it passes these shares of the kinetic energy and of the ledger's turnover.
@@ -24,7 +25,8 @@ nf_status nf_guard_check_walls(const nf_system *system, nf_engine *engine, nf_er
         const double *r = frame.position[i];
         if (frame.body[i] != NF_BODY_FLUID || !nf_channel_escaped(system->channel, r[0], r[1]))
             continue;
-        const double x = r[0] - system->channel->length * floor(r[0] / system->channel->length);
+        double turns = 0;
+        const double x = nf_box_wrap(&system->box, 0, r[0], &turns);
         return NF_FAIL(err, NF_ERROR_BREAKDOWN,
                        "step %lld: atom %lu (%s) has gone through the %s wall at x = %s; make the "
                        "walls tighter (a smaller spacing, more rows or a higher stiffness), drive "
