@@ -63,13 +63,6 @@ static nf_status run_and_print(nf_run *run, const nf_result *figures, const char
     const nf_status status = nf_run_finish(run, err);
     nf_run_set_callback(run, NULL, NULL);
     cli_progress_end(&self.progress);
-    if (status == NF_STOPPED) {
-        const nf_progress *reached = nf_run_progress(run);
-        (void)snprintf(err->message, sizeof err->message,
-                       "stopped at step %lld of %lld, with a checkpoint in %.800s; the same "
-                       "command with --resume goes on",
-                       reached->step, reached->steps, folder);
-    }
     const nf_result *result = NULL;
     if ((status != NF_OK && status != NF_ERROR_BREAKDOWN) ||
         nf_run_result(run, &result, NULL) != NF_OK)

@@ -144,7 +144,9 @@ static nf_status descend(search *state, const nf_minimization *settings, nf_mini
         if (minimum->converged || minimum->steps == settings->steps || refusals == MAX_REFUSALS)
             return NF_OK;
         if (watch.go_on && !watch.go_on(watch.context))
-            return NF_FAIL(err, NF_STOPPED, "stopped while minimising the energy");
+            return NF_FAIL(err, NF_STOPPED,
+                           "stopped while minimising the energy, which has no checkpoint and will "
+                           "begin again");
         if (length == 0) {
             choose_direction(state);
             length = longest_step / longest_vector(state, state->direction);

@@ -1,6 +1,6 @@
 /* The stepping loop: runs the engine from one event of the schedule to the next. */
 #include <math.h>
-#include <time.h>
+#include <omp.h>
 
 #include "md/run/run.h"
 
@@ -16,12 +16,6 @@ typedef struct loop {
     double watched_at, saved_at;
     int64_t stride; /* the steps that fit into a slice */
 } loop;
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
 
 static bool due(const nf_md *md, int64_t period) {
     return period > 0 && md->step % period == 0;
@@ -86,11 +80,11 @@ static nf_status take_steps(loop *run, int64_t most) {
     int64_t steps = nf_run_next_event(md) - md->step;
     steps = steps < most ? steps : most;
     steps = steps < run->stride ? steps : run->stride;
-    const double start = now();
+    const double start = omp_get_wtime();
     const nf_status status = nf_engine_advance(md->engine, steps, run->err);
     md->step = status == NF_OK ? md->step + steps : nf_engine_frame(md->engine).step;
     NF_TRY(status);
-    const double fitting = slice_seconds * (double)steps / fmax(now() - start, 1e-9);
+    const double fitting = slice_seconds * (double)steps / fmax(omp_get_wtime() - start, 1e-9);
     run->stride = 1 + (int64_t)fmin(fitting, NF_ENERGY_CHECK_STEPS);
     return look(md, run->err);
 }
@@ -98,7 +92,7 @@ static nf_status take_steps(loop *run, int64_t most) {
 /* What goes by the wall clock, and so must leave no trace in the results. */
 static nf_status keep_time(loop *run) {
     nf_md *md = run->md;
-    const double time = now();
+    const double time = omp_get_wtime();
     bool go_on = true;
     if (run->watch && time - run->watched_at >= slice_seconds) {
         run->watched_at = time;
@@ -108,13 +102,17 @@ static nf_status keep_time(loop *run) {
         /* If an atom has just escaped, the last good checkpoint is the one to keep. */
         if (nf_guard_check_walls(&md->setup.system, md->engine, NULL) == NF_OK)
             NF_TRY(nf_run_save(md, run->err));
-        run->saved_at = now();
+        run->saved_at = omp_get_wtime();
     }
     if (go_on)
         return NF_OK;
-    return NF_FAIL(run->err, NF_STOPPED, "stopped at step %lld of %lld%s", (long long)md->step,
-                   (long long)nf_run_last_step(md),
-                   md->options.folder ? "; --resume goes on from its checkpoint" : "");
+    nf_error_set(run->err, NF_STOPPED, "stopped at step %lld of %lld", (long long)md->step,
+                 (long long)nf_run_last_step(md));
+    if (md->options.folder)
+        nf_error_set(run->err, NF_STOPPED,
+                     "%s, with a checkpoint in %s; the same command with --resume goes on",
+                     run->err->message, md->options.folder);
+    return NF_STOPPED;
 }
 
 static nf_status step_until_done(loop *run) {
@@ -133,10 +131,10 @@ static nf_status work(void *context) {
     nf_md *md = run->md;
     if (!md->begun)
         NF_TRY(begin(md, run->err));
-    const double start = now();
+    const double start = omp_get_wtime();
     run->saved_at = start - md->unsaved_seconds;
     const nf_status status = step_until_done(run);
-    const double end = now();
+    const double end = omp_get_wtime();
     md->seconds += end - start;
     md->unsaved_seconds = end - run->saved_at;
     NF_TRY(status);
