@@ -31,6 +31,20 @@ static nf_status open_output(nf_folder *output, const char *path, bool own, nf_e
     return NF_OK;
 }
 
+/* Written apart and then moved in, so that a full disk leaves no mixture of two analyses. */
+static nf_status store(const nf_result *result, const nf_folder *target, nf_error *err) {
+    const nf_path path = nf_path_join(target->path.text, ".analysis");
+    nf_folder draft;
+    NF_TRY(nf_folder_remove(path.text, err));
+    NF_TRY(nf_folder_open(&draft, path.text, err));
+    nf_status status = nf_result_write(result, path.text, err);
+    if (status == NF_OK)
+        status = nf_output_take_over(target, &draft, err);
+    (void)nf_folder_clear(&draft, NULL, NULL, NULL);
+    nf_folder_close(&draft);
+    return status;
+}
+
 nf_status nf_analyze_and_store(const char *folder, const char *from, const char *averaging,
                                const char *output, nf_result **result, nf_error *err) {
     NF_USE_C_LOCALE;
@@ -42,7 +56,7 @@ nf_status nf_analyze_and_store(const char *folder, const char *from, const char 
     if (status == NF_OK)
         status = nf_analyze(folder, from, averaging, result, err);
     if (status == NF_OK)
-        status = nf_result_write(*result, target.path.text, err);
+        status = store(*result, &target, err);
     nf_folder_close(&target);
     return keep_if_sound(status, result);
 }

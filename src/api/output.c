@@ -172,12 +172,84 @@ nf_status nf_output_open(nf_folder *folder, const char *path, nf_folder_mode mod
     return claim_files(folder, md_files, problem->model->solve ? 0 : NF_COUNT(md_files), err);
 }
 
-/* In this order, what a kill leaves is never taken for a whole run or resumed from. */
-nf_status nf_output_clear(const nf_folder *folder, const nf_problem *problem, nf_error *err) {
+/* These make a folder pass for a run that is whole or can be resumed. They leave first and arrive
+ * last, so that what a kill leaves in between is taken for neither. */
+#define VOUCHERS "summary.json checkpoint.previous checkpoint"
+
+static bool is_unnamed(const void *names, const char *folder, const char *name) {
+    return !is_named(names, folder, name);
+}
+
+static bool is_needed(const void *problem, const char *folder, const char *name) {
+    return !is_spare(problem, folder, name);
+}
+
+static nf_status clear(const nf_folder *folder, const nf_problem *problem, nf_error *err) {
     NF_TRY(nf_folder_clear(folder, is_named, "summary.json checkpoint.previous", err));
     NF_TRY(nf_folder_clear(folder, is_named, "checkpoint", err));
     NF_TRY(nf_folder_clear(folder, is_result, NULL, err));
     return nf_folder_clear(folder, is_spare, problem, err);
+}
+
+nf_status nf_output_take_over(const nf_folder *folder, const nf_folder *from, nf_error *err) {
+    NF_TRY(nf_folder_move(from, folder, is_unnamed, VOUCHERS, err));
+    return nf_folder_move(from, folder, NULL, NULL, err);
+}
+
+static nf_path replaced_path(const nf_folder *folder) {
+    return nf_path_join(folder->path.text, NF_FOLDER_REPLACED);
+}
+
+static nf_status set_aside(const nf_folder *folder, const nf_problem *problem, nf_error *err) {
+    const nf_path path = replaced_path(folder);
+    nf_folder replaced;
+    NF_TRY(nf_folder_open(&replaced, path.text, err));
+    nf_status status = nf_folder_copy(folder, &replaced, is_needed, problem, err);
+    if (status == NF_OK)
+        status = nf_folder_move(folder, &replaced, is_named, VOUCHERS, err);
+    if (status == NF_OK)
+        status = nf_folder_move(folder, &replaced, is_spare, problem, err);
+    if (status != NF_OK)
+        (void)nf_output_take_over(folder, &replaced, NULL);
+    nf_folder_close(&replaced);
+    return status;
+}
+
+static bool has_replaced(const nf_folder *folder) {
+    return has_file(folder, NF_FOLDER_REPLACED "/summary.json") ||
+           has_file(folder, NF_FOLDER_REPLACED "/checkpoint");
+}
+
+nf_status nf_output_make_way(const nf_folder *folder, const nf_problem *problem, nf_error *err) {
+    /* Results that are still waiting matter more than an unfinished try at replacing them. */
+    if (!nf_folder_holds(folder, is_result, NULL) || (has_replaced(folder) && !is_complete(folder)))
+        return clear(folder, problem, err);
+    NF_TRY(nf_output_drop_replaced(folder, err));
+    return set_aside(folder, problem, err);
+}
+
+nf_status nf_output_drop_replaced(const nf_folder *folder, nf_error *err) {
+    const nf_path replaced = replaced_path(folder);
+    return nf_folder_remove(replaced.text, err);
+}
+
+static bool put_back(const nf_folder *folder) {
+    const nf_path path = replaced_path(folder);
+    nf_folder replaced;
+    if (!nf_folder_exists(path.text) || nf_folder_open(&replaced, path.text, NULL) != NF_OK)
+        return false;
+    const bool moved = nf_output_take_over(folder, &replaced, NULL) == NF_OK;
+    nf_folder_close(&replaced);
+    return moved && nf_output_drop_replaced(folder, NULL) == NF_OK;
+}
+
+void nf_output_give_up(const nf_folder *folder, const nf_problem *problem, nf_error *err) {
+    /* The first checkpoint is of step 0, so only a second one outweighs the earlier results. */
+    const bool keep = has_replaced(folder)
+                          ? has_file(folder, "checkpoint.previous")
+                          : has_checkpoint(folder) || err->status == NF_ERROR_SYSTEM;
+    const bool undo = !keep && clear(folder, problem, NULL) == NF_OK;
+    nf_folder_mention_replaced(folder->path.text, undo && put_back(folder), err);
 }
 
 nf_status nf_output_mark_unfinished(const nf_folder *folder, nf_error *err) {

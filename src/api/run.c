@@ -19,6 +19,7 @@ struct nf_run {
     void *context;
     locale_t host_locale; /* in which the callback runs */
     bool started;
+    bool made_way; /* the folder has been emptied for this run */
     nf_md *md;
     nf_progress progress;
     nf_error failure;  /* once set, the run cannot go on */
@@ -106,29 +107,17 @@ static bool watch(void *context, nf_md_progress now) {
     return go_on;
 }
 
-/* A case that cannot be built must not cost the user the results that it would replace. */
-static nf_status make_room(nf_run *run, bool occupied, nf_error *err) {
-    if (occupied) {
-        nf_result *figures = NULL;
-        NF_TRY(nf_problem_describe(&run->problem, &figures, err));
-        nf_result_destroy(figures);
-    }
-    NF_TRY(nf_output_clear(&run->folder, &run->problem, err));
+static nf_status make_way(nf_run *run, nf_error *err) {
+    NF_TRY(nf_output_make_way(&run->folder, &run->problem, err));
+    run->made_way = true;
     return nf_output_store_case(&run->folder, &run->problem, err);
 }
 
 static nf_status start_md(nf_run *run, bool occupied, nf_error *err) {
-    const bool fresh = run->folder.is_open && !(occupied && run->mode == NF_FOLDER_RESUME);
-    run->options.resume = run->folder.is_open && !fresh;
-    if (fresh)
-        NF_TRY(make_room(run, occupied, err));
-    const nf_status status = nf_md_create(run->problem.settings, run->options, &run->md, err);
-    if (status != NF_OK) {
-        run->md = NULL;
-        if (fresh)
-            (void)nf_output_clear(&run->folder, &run->problem, NULL);
-        return status;
-    }
+    run->options.resume = occupied && run->mode == NF_FOLDER_RESUME;
+    if (run->folder.is_open && !run->options.resume)
+        NF_TRY(make_way(run, err));
+    NF_TRY(nf_md_create(run->problem.settings, run->options, &run->md, err));
     note_progress(run, nf_md_get_progress(run->md));
     /* Else a kill would leave a lengthened case beside a summary that calls it complete. */
     if (run->options.resume && run->progress.step < run->progress.steps)
@@ -170,21 +159,28 @@ static nf_status gather(nf_run *run, nf_error *err) {
     return status;
 }
 
+static nf_status write_result(nf_run *run, nf_error *err) {
+    NF_TRY(nf_result_write(run->result, run->folder.path.text, err));
+    if (!run->progress.finished)
+        return NF_OK;
+    run->made_way = false; /* nothing may undo the run now */
+    return nf_output_drop_replaced(&run->folder, err);
+}
+
 static nf_status solve(nf_run *run, nf_error *err) {
     NF_TRY(gather(run, err));
     run->progress = (nf_progress){.step = 1, .steps = 1, .finished = true};
     if (!run->folder.is_open)
         return NF_OK;
-    NF_TRY(nf_output_clear(&run->folder, &run->problem, err));
-    NF_TRY(nf_output_store_case(&run->folder, &run->problem, err));
-    return nf_result_write(run->result, run->folder.path.text, err);
+    NF_TRY(make_way(run, err));
+    return write_result(run, err);
 }
 
 static nf_status write_samples(nf_run *run, nf_error *err) {
     if (!run->folder.is_open)
         return NF_OK;
     NF_TRY(gather(run, err));
-    return nf_result_write(run->result, run->folder.path.text, err);
+    return write_result(run, err);
 }
 
 static nf_status advance_md(nf_run *run, long long steps, nf_error *err) {
@@ -219,6 +215,8 @@ nf_status nf_run_step(nf_run *run, long long steps, nf_error *err) {
     if (cause.status == NF_OK) {
         (void)snprintf(cause.message, sizeof cause.message, "the run was stopped");
         cause.status = advance(run, steps, &cause);
+        if (run->made_way && (cause.status == NF_ERROR_SYSTEM || cause.status == NF_ERROR_INPUT))
+            nf_output_give_up(&run->folder, &run->problem, &cause);
     }
     if (cause.status != NF_OK && cause.status != NF_STOPPED)
         run->failure = cause;

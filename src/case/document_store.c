@@ -36,19 +36,6 @@ static nf_path stored_name(const nf_tree *tree, const nf_input *input) {
     return stored;
 }
 
-static nf_status copy_stream(FILE *source, const char *from, const char *to, nf_error *err) {
-    nf_file file;
-    NF_TRY(nf_file_begin(&file, to, err));
-    char block[1 << 15];
-    for (size_t size; (size = fread(block, 1, sizeof block, source));)
-        (void)fwrite(block, 1, size, file.stream);
-    if (!ferror(source))
-        return nf_file_commit(&file, err);
-    nf_file_blame(err, "read", from);
-    nf_file_discard(&file);
-    return NF_ERROR_SYSTEM;
-}
-
 nf_status nf_document_store_inputs(const nf_node *root, const char *folder, nf_error *err) {
     const nf_path inputs = nf_path_join(folder, INPUTS);
     for (const nf_input *input = root->tree->inputs; input; input = input->next) {
@@ -57,12 +44,8 @@ nf_status nf_document_store_inputs(const nf_node *root, const char *folder, nf_e
         if (nf_file_is_same(input->path, path.text))
             continue;
         NF_TRY(nf_file_make_folder(inputs.text, err));
-        FILE *source = fopen(input->path, "re");
-        if (!source)
-            return NF_FILE_FAIL(err, "read", input->path);
-        const nf_status status = copy_stream(source, input->path, path.text, err);
-        (void)fclose(source);
-        NF_TRY(status);
+        NF_TRY(nf_file_claim(path.text, err));
+        NF_TRY(nf_file_copy(input->path, path.text, err));
     }
     return NF_OK;
 }

@@ -148,3 +148,25 @@ void nf_file_discard(nf_file *file) {
     file->stream = NULL;
     (void)unlink(file->draft.text);
 }
+
+static nf_status copy_stream(FILE *source, const char *from, const char *to, nf_error *err) {
+    nf_file file;
+    NF_TRY(nf_file_begin_unclaimed(&file, to, err));
+    char block[1 << 15];
+    for (size_t size; (size = fread(block, 1, sizeof block, source));)
+        (void)fwrite(block, 1, size, file.stream);
+    if (!ferror(source))
+        return nf_file_commit(&file, err);
+    nf_file_blame(err, "read", from);
+    nf_file_discard(&file);
+    return NF_ERROR_SYSTEM;
+}
+
+nf_status nf_file_copy(const char *from, const char *to, nf_error *err) {
+    FILE *source = fopen(from, "re");
+    if (!source)
+        return NF_FILE_FAIL(err, "read", from);
+    const nf_status status = copy_stream(source, from, to, err);
+    (void)fclose(source);
+    return status;
+}

@@ -53,4 +53,7 @@ nf_status nf_file_begin_unclaimed(nf_file *file, const char *path, nf_error *err
 nf_status nf_file_commit(nf_file *file, nf_error *err);
 void nf_file_discard(nf_file *file);
 
+/* Copies a file, which appears whole or not at all. It does not claim `to`. */
+nf_status nf_file_copy(const char *from, const char *to, nf_error *err);
+
 #endif

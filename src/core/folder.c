@@ -44,13 +44,18 @@ static bool has_ledger(const char *folder) {
     return nf_file_exists(path.text);
 }
 
+bool nf_folder_exists(const char *path) {
+    struct stat status;
+    return lstat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
 /* Whether a file is there, and not behind a link to some other folder. */
 static bool is_present(const char *folder, const char *name) {
     const nf_path path = nf_path_join(folder, name);
     const nf_path parent = nf_path_folder(path.text);
-    struct stat status;
-    if (strchr(name, '/') && (lstat(parent.text, &status) != 0 || !S_ISDIR(status.st_mode)))
+    if (strchr(name, '/') && !nf_folder_exists(parent.text))
         return false;
+    struct stat status;
     return lstat(path.text, &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
@@ -113,21 +118,57 @@ bool nf_folder_holds(const nf_folder *folder, nf_folder_filter pick, const void 
     return found;
 }
 
-nf_status nf_folder_clear(const nf_folder *folder, nf_folder_filter pick, const void *context,
-                          nf_error *err) {
-    FILE *ledger = open_ledger(folder->path.text, "re");
+/* What is done to one listed file. `to` is its path in another folder, if there is one. */
+typedef nf_status (*file_action)(const char *from, const char *to, nf_error *err);
+
+static nf_status for_each(const nf_folder *from, const nf_folder *to, nf_folder_filter pick,
+                          const void *context, file_action act, nf_error *err) {
+    FILE *ledger = open_ledger(from->path.text, "re");
     nf_status status = NF_OK;
     nf_path name;
-    while (status == NF_OK && next_picked(ledger, folder, pick, context, &name)) {
-        const nf_path path = nf_path_join(folder->path.text, name.text);
-        const nf_path parent = nf_path_folder(path.text);
-        if (unlink(path.text) != 0)
-            status = NF_FILE_FAIL(err, "remove", path.text);
-        else if (strchr(name.text, '/'))
+    while (status == NF_OK && next_picked(ledger, from, pick, context, &name)) {
+        const nf_path source = nf_path_join(from->path.text, name.text);
+        const nf_path target = nf_path_join(to ? to->path.text : "", name.text);
+        const nf_path parent = nf_path_folder(source.text);
+        status = act(source.text, target.text, err);
+        if (strchr(name.text, '/'))
             (void)rmdir(parent.text); /* succeeds once it is empty */
     }
     close_ledger(ledger);
     return status;
+}
+
+static nf_status remove_file(const char *from, const char *to, nf_error *err) {
+    (void)to;
+    return unlink(from) == 0 ? NF_OK : NF_FILE_FAIL(err, "remove", from);
+}
+
+static nf_status prepare_place(const char *from, const char *to, nf_error *err) {
+    (void)from;
+    const nf_path parent = nf_path_folder(to);
+    NF_TRY(nf_file_make_folder(parent.text, err));
+    return nf_file_claim(to, err);
+}
+
+static nf_status move_file(const char *from, const char *to, nf_error *err) {
+    return rename(from, to) == 0 ? NF_OK : NF_FILE_FAIL(err, "move", from);
+}
+
+nf_status nf_folder_clear(const nf_folder *folder, nf_folder_filter pick, const void *context,
+                          nf_error *err) {
+    return for_each(folder, NULL, pick, context, remove_file, err);
+}
+
+nf_status nf_folder_move(const nf_folder *from, const nf_folder *to, nf_folder_filter pick,
+                         const void *context, nf_error *err) {
+    NF_TRY(for_each(from, to, pick, context, prepare_place, err));
+    return for_each(from, to, pick, context, move_file, err);
+}
+
+nf_status nf_folder_copy(const nf_folder *from, const nf_folder *to, nf_folder_filter pick,
+                         const void *context, nf_error *err) {
+    NF_TRY(for_each(from, to, pick, context, prepare_place, err));
+    return for_each(from, to, pick, context, nf_file_copy, err);
 }
 
 /* Removes what nf_file_begin left behind in a process that was killed. */
@@ -206,4 +247,24 @@ void nf_folder_close(nf_folder *folder) {
     if (folder->is_new)
         (void)rmdir(folder->path.text);
     folder->is_open = false;
+}
+
+nf_status nf_folder_remove(const char *path, nf_error *err) {
+    if (!nf_folder_exists(path))
+        return NF_OK;
+    nf_folder folder;
+    NF_TRY(nf_folder_open(&folder, path, err));
+    const nf_status status = nf_folder_clear(&folder, NULL, NULL, err);
+    nf_folder_close(&folder);
+    (void)rmdir(path);
+    return status;
+}
+
+void nf_folder_mention_replaced(const char *path, bool put_back, nf_error *err) {
+    const nf_path replaced = nf_path_join(path, NF_FOLDER_REPLACED);
+    if (err && put_back)
+        nf_error_set(err, err->status, "%s; the earlier results are as they were", err->message);
+    else if (err && nf_folder_exists(replaced.text))
+        nf_error_set(err, err->status, "%s; the earlier results are in %s", err->message,
+                     replaced.text);
 }

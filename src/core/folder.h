@@ -32,4 +32,25 @@ bool nf_folder_holds(const nf_folder *folder, nf_folder_filter pick, const void 
 nf_status nf_folder_clear(const nf_folder *folder, nf_folder_filter pick, const void *context,
                           nf_error *err);
 
+/* Move or copy the listed files that the filter picks to another folder of the same disk. All the
+ * names are claimed first, so that a full disk or a file of the user's stops a move before it has
+ * begun. */
+nf_status nf_folder_move(const nf_folder *from, const nf_folder *to, nf_folder_filter pick,
+                         const void *context, nf_error *err);
+nf_status nf_folder_copy(const nf_folder *from, const nf_folder *to, nf_folder_filter pick,
+                         const void *context, nf_error *err);
+
+/* Whether the path is a folder itself, and no link to one. */
+bool nf_folder_exists(const char *path);
+
+/* Clears a folder that is not open, if there is one, and removes it unless the user keeps files
+ * there. */
+nf_status nf_folder_remove(const char *path, nf_error *err);
+
+/* Inside a result folder, where the results that are being replaced wait for the new ones. */
+#define NF_FOLDER_REPLACED ".replaced"
+
+/* Adds to the message of a failure what became of the earlier results. */
+void nf_folder_mention_replaced(const char *path, bool put_back, nf_error *err);
+
 #endif

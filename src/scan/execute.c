@@ -85,15 +85,18 @@ static nf_status make_room(nf_scan *scan, const nf_site *site, nf_folder_mode mo
         return join(scan, site, mode == NF_FOLDER_FORCE, err);
     if (mode != NF_FOLDER_FORCE && nf_site_holds_results(site))
         return refuse_folder(site, err);
-    return nf_site_clear(site, err);
+    return nf_site_make_way(site, err);
 }
 
 static nf_status settle_in(nf_scan *scan, nf_site *site, nf_folder_mode mode, nf_error *err) {
     nf_status status = nf_site_begin_turn(site, err);
     if (status == NF_OK)
         status = make_room(scan, site, mode, err);
-    if (status == NF_OK)
+    if (status == NF_OK) {
         status = nf_site_store_plan(site, &scan->plan, err);
+        if (status != NF_OK)
+            nf_site_give_up(site, err);
+    }
     nf_site_end_turn(site);
     return status;
 }
@@ -130,6 +133,17 @@ static void write_interim_tables(void *owner) {
     tables->due = start + fmax(10, 20 * (omp_get_wtime() - start));
 }
 
+static nf_status conclude(nf_scan *scan, const nf_site *site, const nf_error *fault,
+                          nf_error *err) {
+    const bool last = !nf_site_has_others(site);
+    nf_status status = last ? nf_tables_write(&scan->plan, &scan->result, err) : NF_OK;
+    if (status == NF_OK && fault->status != NF_OK)
+        status = NF_FAIL(err, NF_ERROR_SYSTEM, "%s", fault->message);
+    if (status != NF_OK)
+        nf_site_give_up(site, err);
+    return status == NF_OK && last ? nf_site_drop_replaced(site, err) : status;
+}
+
 static nf_status work_at(nf_scan *scan, nf_site *site, nf_executor execute, void *context,
                          nf_error *err) {
     nf_queue queue = {.plan = &scan->plan,
@@ -147,13 +161,11 @@ static nf_status work_at(nf_scan *scan, nf_site *site, nf_executor execute, void
     execute(scan, &queue, context);
     pthread_mutex_destroy(&queue.mutex);
     nf_status status = nf_site_begin_turn(site, err);
-    if (status == NF_OK && !nf_site_has_others(site))
-        status = nf_tables_write(&scan->plan, &scan->result, err);
+    if (status == NF_OK)
+        status = conclude(scan, site, &queue.fault, err);
     nf_site_leave(site);
     nf_site_end_turn(site);
     NF_TRY(status);
-    if (queue.fault.status != NF_OK)
-        return NF_FAIL(err, NF_ERROR_SYSTEM, "%s", queue.fault.message);
     status = nf_tables_judge(&scan->plan, first_run(scan), stride(scan), err);
     if (status == NF_OK || !queue.stopping)
         return status;

@@ -8,23 +8,6 @@
 #include "scan/site.h"
 #include "scan/tables.h"
 
-static nf_status copy_file(const char *from, const char *to, nf_error *err) {
-    FILE *in = fopen(from, "re");
-    if (!in)
-        return NF_FILE_FAIL(err, "read", from);
-    nf_file out;
-    nf_status status = nf_file_begin_unclaimed(&out, to, err);
-    char buffer[BUFSIZ] = "";
-    while (status == NF_OK && !feof(in) && !ferror(in))
-        fwrite(buffer, 1, fread(buffer, 1, sizeof buffer, in), out.stream);
-    if (status == NF_OK && ferror(in)) {
-        status = NF_FILE_FAIL(err, "read", from);
-        nf_file_discard(&out);
-    }
-    fclose(in);
-    return status == NF_OK ? nf_file_commit(&out, err) : status;
-}
-
 /* A run's files lie in its folder and one level below. Names go in order, which puts the hidden
  * ledger before the files that it lists. */
 static nf_status copy_folder(const char *from, const char *to, int levels, nf_error *err) {
@@ -39,7 +22,7 @@ static nf_status copy_folder(const char *from, const char *to, int levels, nf_er
         struct stat kind;
         if (status == NF_OK && lstat(source.text, &kind) == 0) {
             if (S_ISREG(kind.st_mode) && !nf_file_exists(target.text))
-                status = copy_file(source.text, target.text, err);
+                status = nf_file_copy(source.text, target.text, err);
             else if (S_ISDIR(kind.st_mode) && levels > 0 && entries[i]->d_name[0] != '.')
                 status = copy_folder(source.text, target.text, levels - 1, err);
         }
@@ -63,8 +46,8 @@ static nf_status take_runs(const nf_site *site, const nf_plan *merged, const nf_
         NF_TRY(nf_site_clear_run(site, name.text, err));
         NF_TRY(copy_folder(nf_path_join(shard->folder, name.text).text,
                            nf_path_join(merged->folder, name.text).text, 1, err));
-        NF_TRY(copy_file(nf_path_join(from.text, name.text).text,
-                         nf_path_join(to.text, name.text).text, err));
+        NF_TRY(nf_file_copy(nf_path_join(from.text, name.text).text,
+                            nf_path_join(to.text, name.text).text, err));
     }
     return NF_OK;
 }

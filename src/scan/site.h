@@ -29,10 +29,18 @@ bool nf_site_holds_results(const nf_site *site);
 bool nf_site_has_others(const nf_site *site);
 void nf_site_leave(const nf_site *site);
 
-/* These remove only the files that nanoflow wrote: of everything, or of one run. Everything is
- * refused while another shard is at work. */
-nf_status nf_site_clear(const nf_site *site, nf_error *err);
+/* Removes the files that nanoflow wrote for one run. */
 nf_status nf_site_clear_run(const nf_site *site, const char *name, nf_error *err);
+
+/* Empties the folder of an earlier scan, unless another shard is at work. That scan waits in
+ * NF_FOLDER_REPLACED for one of the next two calls. */
+nf_status nf_site_make_way(const nf_site *site, nf_error *err);
+
+/* Removes the earlier scan if the new one has results and nothing left to do. */
+nf_status nf_site_drop_replaced(const nf_site *site, nf_error *err);
+
+/* After the failure in `err`. If the new scan has nothing to lose, the earlier one comes back. */
+void nf_site_give_up(const nf_site *site, nf_error *err);
 
 /* Stores the plan, and makes room for the records of its runs. */
 nf_status nf_site_store_plan(const nf_site *site, const nf_plan *plan, nf_error *err);

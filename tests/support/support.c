@@ -201,11 +201,15 @@ bool test_warns(const nf_result *result, const char *part) {
     return false;
 }
 
-test_process test_start(const char *const *arguments) {
+const char *test_program(void) {
     nf_path self;
     cr_assert_not_null(realpath("/proc/self/exe", self.text));
     const nf_path build = nf_path_folder(self.text);
-    const char *words[64] = {test_format("%s/nanoflow", build.text)};
+    return test_format("%s/nanoflow", build.text);
+}
+
+test_process test_start(const char *const *arguments) {
+    const char *words[64] = {test_program()};
     for (size_t i = 0; arguments[i] && i + 2 < NF_COUNT(words); i++)
         words[i + 1] = arguments[i];
     return test_start_tool(words);

@@ -64,6 +64,7 @@ typedef struct test_outcome {
     const char *out, *err;
 } test_outcome;
 
+const char *test_program(void);
 test_process test_start(const char *const *arguments);
 test_process test_start_tool(const char *const *words); /* any program on the PATH */
 test_outcome test_wait(test_process process);
