@@ -45,12 +45,15 @@ def peers(program: Path, rounds: int, folder: Path) -> None:
     phases = []
     for system in (engines.NOZZLE, engines.LIQUID, engines.COPPER):
         engines.prepare(program, system, folder)
+        refusal = engines.gromacs_refusal(system, folder) if system.gromacs else None
+        if refusal:
+            print(refusal, file=sys.stderr)
         for cores in range(1, min(2, len(os.sched_getaffinity(0))) + 1):
             runs, lammps, gromacs = [], [], []
             for _ in range(rounds):
                 runs.append(engines.time_nanoflow(program, system, cores, folder))
                 lammps.append(engines.time_lammps(system, cores, folder))
-                if system.gromacs:
+                if system.gromacs and not refusal:
                     gromacs.append(engines.time_gromacs(system, cores, folder))
             ours = [run["us_per_step"] for run in runs]
             row(system.name, cores, spread(ours), *against(lammps, ours), *against(gromacs, ours))

@@ -162,3 +162,13 @@ def time_gromacs(system: System, cores: int, folder: Path) -> float:
     call(["gmx", "-nobackup", "mdrun", "-ntmpi", "1", "-ntomp", str(cores), "-noconfout"], folder)
     ps_per_day = 1000 * number_after("Performance:", (folder / "md.log").read_text())
     return 86400e6 * system.gromacs[1] / ps_per_day
+
+
+def gromacs_refusal(system: System, folder: Path) -> str | None:
+    """Why GROMACS cannot run here, as on a virtual machine that hides an instruction from it."""
+    done = subprocess.run(["gmx", "-nobackup", "mdrun", "-nt", "1", "-nsteps", "0", "-noconfout"],
+                          cwd=folder, capture_output=True, text=True, check=False)
+    if done.returncode == 0:
+        return None
+    cause = done.stderr.split("Fatal error:")[-1].split("For more information")[0]
+    return f"GROMACS is left out of the {system.name}. It says: {' '.join(cause.split())[-500:]}"
