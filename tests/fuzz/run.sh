@@ -16,13 +16,36 @@ seed() {
     cases) find "$root/configs" "$root/examples" "$root/tests" -name '*.xml' -exec cp {} "$2" \; ;;
     units) cat "$root"/configs/*.xml | grep -o '"[-0-9][^"]*"' | tr -d '"' | sort -u |
         split -l 1 -a 3 - "$2/seed-" ;;
+    axes) printf '%s\n' 'speed=20,50,100 m/s' 'a=-1:1e3:0.5 nm,2 um' 'ends=CC,SS' 'n=8 8,9 9' |
+        split -l 1 - "$2/seed-" ;;
+    sets) cp "$root"/potentials/* "$2" ;;
     csv) cp run/*.csv "$root/tests/fuzz/seeds/tables/columns" "$2" ;;
     xyz) cp run/final.xyz "$2" ;;
     data) cp run/final.data "$2" ;;
     tables) cp "$root"/tests/fuzz/seeds/tables/* "$2" ;;
     checkpoint) cp run/checkpoint "$2" ;;
     samples) cp run/samples.bin "$2" ;;
+    results)
+        printf '\0' | cat - run/summary.json >"$2/summary"
+        printf '\1' | cat - run/figures.json >"$2/figures"
+        printf '\2' | cat - run/profile.csv >"$2/profile"
+        ;;
     esac
+}
+
+# Words that random changes would seldom hit upon.
+words() {
+    case $1 in
+    cases)
+        sed -n 's/.*<xs:attribute name="\([^"]*\)".*/ \1=\\"1\\"/p
+            s/.*<xs:element name="\([^"]*\)".*/<\1\/>/p
+            s/.*<xs:enumeration value="\([^"]*\)".*/\1/p' "$root"/configs/schema/*.xsd
+        ;;
+    xyz) printf '%s\n' Lattice= Origin= pbc= Properties= :momenta:R:3 :masses:R:1 :Z:I:1 :type:I:1 ;;
+    data) printf '%s\n' Atoms Velocities Masses 'Atom Type Labels' 'Pair Coeffs' 'xy xz yz' bonds ;;
+    esac
+    printf '%s\n' nan inf 1e308 1e-320 -0 2147483648 9223372036854775808 '\xef\xbb\xbf' \
+        '\xff\xfe' '\xc2\xa0' '\xe2\x88\x92'
 }
 
 cd "$scratch"
@@ -32,10 +55,12 @@ for target in "$@"; do
     "$program" run "$root/tests/fuzz/seeds/run.xml" -o run --quiet 2>"$folder/seed.log"
     mkdir -p "$folder/corpus/$target"
     seed "$target" "$folder/corpus/$target"
+    words "$target" | sort -u | sed 's/.*/"&"/' >words
     log=$folder/$target.log
     verdict=clean
     if ! "$folder/$target" "$folder/corpus/$target" -max_total_time="$seconds" -timeout=20 \
-        -rss_limit_mb=4096 -print_final_stats=1 -artifact_prefix="$folder/$target-" 2>"$log"; then
+        -dict=words -rss_limit_mb=4096 -print_final_stats=1 \
+        -artifact_prefix="$folder/$target-" 2>"$log"; then
         verdict="FAILED, see $log"
         failed=1
     fi

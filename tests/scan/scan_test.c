@@ -49,7 +49,7 @@ Test(scan, a_point_has_the_bytes_of_a_run_alone_and_replicas_are_pooled) {
     const nf_result *scan = test_load(test_path("s"));
     cr_assert_eq(nf_result_get(test_load(test_path("alone")), "seed"), 8);
     cr_assert_eq(test_column(scan, "scan", "seed", NULL)[4], 8);
-    cr_assert(isnan(nf_result_get(test_load(test_path("s/point-002-pooled")), "seed")));
+    cr_assert_eq(nf_result_get(test_load(test_path("s/point-002-pooled")), "seed"), 7);
     const double *each = test_column(scan, "scan", "potential_energy_eV", NULL) + 3;
     const double mean = (each[0] + each[1] + each[2]) / 3;
     const double scatter = hypot(hypot(each[0] - mean, each[1] - mean), each[2] - mean) / sqrt(2);
