@@ -156,13 +156,24 @@ static double trend_score(nf_series *series, const double *values, size_t count)
     return in_errors(slope, cautious_variance(covariance, count, true) / squares);
 }
 
-/* A transient inflates the scatter about a trend, and so hides from trend_score. */
+/* The variance of uncorrelated points, from their successive differences (von Neumann's estimate).
+ * A smooth transient adds next to nothing to it. */
+static double jitter(const double *values, size_t count) {
+    double squares = 0;
+    for (size_t k = 1; k < count; k++)
+        squares += (values[k] - values[k - 1]) * (values[k] - values[k - 1]);
+    return squares / (2 * (double)(count - 1));
+}
+
+/* A transient inflates the scatter about a trend, and so hides from trend_score. The tail alone
+ * may hold no rare event and so seem free of noise; half the jitter is a floor for that case. */
 static double transient_score(nf_series *series, const double *values, size_t count) {
     const size_t early = count / 4;
     const size_t late = count / 2;
     const double *tail = values + count - late;
     const double variance =
-        cautious_variance(nf_series_autocovariance(series, tail, late), late, false);
+        fmax(cautious_variance(nf_series_autocovariance(series, tail, late), late, false),
+             jitter(values, count) / 2);
     return in_errors(mean_of(values, early) - mean_of(tail, late),
                      variance / (double)early + variance / (double)late);
 }

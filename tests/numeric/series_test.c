@@ -105,6 +105,16 @@ Test(series, drift_is_found_and_noise_is_not) {
     cr_expect_geq(alarms((process){3, 0, 0}, 0, 8), TRIALS * 95 / 100);
 }
 
+Test(series, one_early_visit_to_an_empty_bin_is_no_drift) {
+    double values[POINTS] = {0};
+    values[3] = 1;
+    cr_expect_lt(nf_series_drift(&series, values, POINTS), 2.5);
+    for (size_t k = 0; k < POINTS / 4; k++) /* but a bin that has drained is */
+        values[k] = 1;
+    const double drained = nf_series_drift(&series, values, POINTS);
+    cr_expect(isfinite(drained) && drained > 10);
+}
+
 Test(series, short_or_broken_series_have_no_error) {
     double values[POINTS] = {1, 2, 3, 4, 5, 6, 7};
     cr_assert_eq(nf_series_mean(&series, values, 7).mean, 4);
