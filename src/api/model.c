@@ -67,11 +67,20 @@ nf_status nf_problem_begin_result(const nf_problem *problem, nf_result **result,
     return NF_OK;
 }
 
+nf_status nf_problem_solve(const nf_problem *problem, nf_result *result, nf_error *err) {
+    const nf_status status = problem->model->solve(problem->settings, result, err);
+    if (status != NF_OK)
+        nf_node_locate(problem->root, err);
+    return status;
+}
+
 nf_status nf_problem_describe(const nf_problem *problem, nf_result **result, nf_error *err) {
     NF_TRY(nf_problem_begin_result(problem, result, err));
     nf_status status = problem->model->describe(problem->settings, *result, err);
     if (status == NF_OK)
         status = nf_result_status(*result, err);
+    else if (problem->model->solve)
+        nf_node_locate(problem->root, err);
     if (status != NF_OK) {
         nf_result_destroy(*result);
         *result = NULL;

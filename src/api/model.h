@@ -30,6 +30,9 @@ void nf_problem_release(nf_problem *problem);
 /* A new result that holds what every kind of case reports. */
 nf_status nf_problem_begin_result(const nf_problem *problem, nf_result **result, nf_error *err);
 
+/* Solves a continuum case into a result from nf_problem_begin_result. */
+nf_status nf_problem_solve(const nf_problem *problem, nf_result *result, nf_error *err);
+
 /* Builds the case without running it. The caller destroys `*result`, which is NULL on failure. */
 nf_status nf_problem_describe(const nf_problem *problem, nf_result **result, nf_error *err);
 

@@ -151,7 +151,7 @@ static nf_status gather(nf_run *run, nf_error *err) {
     if (broken)
         nf_result_text(run->result, "error", run->failure.message);
     nf_status status = run->md ? nf_md_collect(run->md, run->result, err)
-                               : problem->model->solve(problem->settings, run->result, err);
+                               : nf_problem_solve(problem, run->result, err);
     if (status == NF_OK)
         status = nf_result_status(run->result, err);
     if (status != NF_OK)

@@ -141,3 +141,23 @@ nf_reading *nf_node_reading(nf_node *node, const char *attribute) {
     *end = reading;
     return reading;
 }
+
+static nf_node *find_below(nf_node *node, const char *name) {
+    nf_node *found = nf_node_first(node, name);
+    for (nf_node *child = node->first; child && !found; child = child->next)
+        found = find_below(child, name);
+    return found;
+}
+
+void nf_node_locate(nf_node *root, nf_error *err) {
+    if (!err || err->status != NF_ERROR_INPUT)
+        return;
+    char element[32] = "";
+    char attribute[32] = "";
+    (void)sscanf(err->message, "<%31[a-z-] %31[a-z-]", element, attribute);
+    const nf_node *node = find_below(root, element);
+    const nf_element *place = (node ? node : root)->element;
+    const nf_attribute *written = nf_element_attribute(place, attribute);
+    nf_error_set(err, err->status, "%s:%zu: %s", root->tree->document->path,
+                 written ? written->line : place->line, err->message);
+}

@@ -23,6 +23,10 @@ void nf_node_fail(nf_node *node, const char *attribute, const char *format, ...)
 /* "file:line: <element attribute>", to start the message of an error that is found later. */
 const char *nf_node_where(nf_node *node, const char *attribute);
 
+/* Solvers know no XML, and begin an input error with just "<element attribute>: ". This puts the
+ * file and line in front; those of the root, if the message names no element that the case has. */
+void nf_node_locate(nf_node *root, nf_error *err);
+
 /* The document's arena. It owns every string returned here, and outlives the settings. */
 nf_arena *nf_node_arena(nf_node *node);
 

@@ -77,3 +77,15 @@ Test(run, setting_an_unused_parameter_is_pointed_out) {
 Test(run, other_xml_is_refused) {
     TEST_CONTAINS(test_run_error("<html/>", NULL, NF_ERROR_INPUT), "not a nanoflow case");
 }
+
+Test(run, an_input_error_that_only_a_solver_sees_gives_its_line) {
+    const char *xml = "<wave format='1' model='lamb'>\n"
+                      "<material young='73 GPa' poisson='0.33' density='2780 kg/m^3'/>\n"
+                      "<shape thickness='1 mm'/>\n"
+                      "<source element='7 mm'\n"
+                      "        frequency='300 MHz'/></wave>";
+    const char *path = test_write("thick.xml", xml);
+    const char *place = "thick.xml:5: <source frequency>: at 3e+08 Hz";
+    TEST_CONTAINS(test_run_error(path, NULL, NF_ERROR_INPUT), place);
+    TEST_CONTAINS(TEST_PROGRAM("check", path).err, place);
+}

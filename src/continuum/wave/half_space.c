@@ -57,10 +57,11 @@ nf_status nf_half_space_init(nf_half_space *space, const nf_thermoelastic_settin
     double complex roots[2];
     find_roots(settings->coupling, limit, roots);
     if (creal(roots[0] - roots[1]) < coincident_roots)
-        return NF_FAIL(err, NF_ERROR_INPUT,
-                       "the thermal and the elastic front have the same speed, and without "
-                       "coupling the stress on them is unbounded; raise <medium coupling> above "
-                       "1e-10, or change a lag");
+        return NF_FAIL(
+            err, NF_ERROR_INPUT,
+            "<medium>: the thermal and the elastic front have the same speed, and without "
+            "coupling the stress on them is unbounded; raise <medium coupling> above "
+            "1e-10, or change a lag");
     *space = (nf_half_space){.settings = settings, .front_count = limit > 0 ? 2 : 1};
     for (size_t j = 0; j < space->front_count; j++) {
         const double z = creal(roots[j]);

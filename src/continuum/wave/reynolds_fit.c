@@ -25,10 +25,11 @@ static nf_status solve_forward(forward *self, double log_reynolds, nf_error *err
         return NF_OK;
     const bool high = log_reynolds > log(most_reynolds);
     if (high || log_reynolds < log(least_reynolds))
-        return NF_FAIL(err, NF_ERROR_INPUT,
-                       "no Reynolds number from %g to %g fits the measurement, which is too %s; "
-                       "check <run until>, the source and the scaling of the data",
-                       least_reynolds, most_reynolds, high ? "steep" : "smooth or weak");
+        return NF_FAIL(
+            err, NF_ERROR_INPUT,
+            "<fit>: no Reynolds number from %g to %g fits the measurement, which is too %s; "
+            "check <run until>, the source and the scaling of the data",
+            least_reynolds, most_reynolds, high ? "steep" : "smooth or weak");
     nf_arena_free(&self->arena);
     self->solved_for = NAN;
     self->problem.medium.viscosity = exp(-log_reynolds);

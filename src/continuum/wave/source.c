@@ -125,9 +125,10 @@ static nf_status samples_waveform(const nf_source *source, nf_arena *arena, nf_w
     wave->start = source->samples.x[0];
     const double points = round(wave->period / nf_samples_step(&source->samples));
     if (!(points >= 4 && points <= MAX_POINTS))
-        return NF_FAIL(err, NF_ERROR_INPUT,
-                       "a period of %g holds %.0f samples of the source; expected 4 to %d",
-                       wave->period, points, MAX_POINTS);
+        return NF_FAIL(
+            err, NF_ERROR_INPUT,
+            "<source period>: a period of %g holds %.0f samples of the source; expected 4 to %d",
+            wave->period, points, MAX_POINTS);
     nf_fft fft;
     NF_TRY(nf_fft_create_real(&fft, (size_t)points, 1, err));
     spread_samples(source, wave->period, &fft);

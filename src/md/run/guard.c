@@ -79,6 +79,13 @@ static nf_status runaway(const nf_system *system, nf_engine *engine, double erro
         }
     }
     const nf_unit_system units = system->units;
+    if (!isfinite(error))
+        return NF_FAIL(err, NF_ERROR_BREAKDOWN,
+                       "step %lld: the energy has run away and is not a finite number; the "
+                       "fastest is atom %lu (%s); check the case's speeds and forces, or shorten "
+                       "the timestep",
+                       (long long)frame.step, frame.atom[fastest] + 1UL,
+                       system->species[frame.species[fastest]].name);
     return NF_FAIL(err, NF_ERROR_BREAKDOWN,
                    "step %lld: the energy has run away: %s came from nowhere, more than the whole "
                    "kinetic energy of %s; the fastest is atom %lu (%s) at %s; the timestep of %s "
