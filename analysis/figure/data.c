@@ -15,7 +15,7 @@ static void write_point(FILE *out, const nf_plot *plot, const nf_series *series,
     }
     fprintf(out, "%.12g %.12g", series->x[i], series->y[i]);
     if (series->error)
-        fprintf(out, " %.6g", isfinite(series->error[i]) ? series->error[i] : 0);
+        fprintf(out, " %.6g", nf_plot_can_draw(series->error[i]) ? series->error[i] : 0);
     fputc('\n', out);
 }
 
@@ -60,7 +60,7 @@ static void write_cells(FILE *out, const nf_map *map) {
     fputs("# left, right, bottom, top, value\n", out);
     for (size_t j = 0; j < map->rows; j++)
         for (size_t i = 0; i < map->columns; i++)
-            if (isfinite(map->z[j * map->columns + i]))
+            if (nf_plot_can_draw(map->z[j * map->columns + i]))
                 fprintf(out, "%.9g %.9g %.9g %.9g %.9g\n", map->x_edges[i], map->x_edges[i + 1],
                         map->y_edges[j], map->y_edges[j + 1], map->z[j * map->columns + i]);
 }

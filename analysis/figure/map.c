@@ -19,7 +19,7 @@ static int by_value(const void *left, const void *right) {
 static size_t distinct(const double *values, size_t count, double *sorted) {
     size_t finite = 0;
     for (size_t i = 0; i < count; i++)
-        if (isfinite(values[i]))
+        if (nf_plot_can_draw(values[i]))
             sorted[finite++] = values[i];
     qsort(sorted, finite, sizeof *sorted, by_value);
     size_t kept = 0;
@@ -56,7 +56,7 @@ nf_status nf_map_create(const double *x, const double *y, const double *z, size_
     for (size_t i = 0; i < cells; i++)
         grid->z[i] = NAN;
     for (size_t i = 0; i < count; i++) {
-        if (!isfinite(x[i]) || !isfinite(y[i]) || !isfinite(z[i]))
+        if (!nf_plot_can_draw(x[i]) || !nf_plot_can_draw(y[i]) || !nf_plot_can_draw(z[i]))
             continue;
         const size_t row = place(y[i], ys, grid->rows);
         grid->z[row * grid->columns + place(x[i], xs, grid->columns)] = z[i];

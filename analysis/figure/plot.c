@@ -5,10 +5,15 @@
 /* An axis that spans less than this would lose its digits to underflow. */
 #define TINY 1e-280
 
+bool nf_plot_can_draw(double value) {
+    return fabs(value) <= 1e300;
+}
+
 bool nf_plot_shows(const nf_plot *plot, const nf_series *series, size_t index) {
     const double x = series->x[index];
     const double y = series->y[index];
-    return isfinite(x) && isfinite(y) && (!plot->log_x || x > TINY) && (!plot->log_y || y > TINY);
+    return nf_plot_can_draw(x) && nf_plot_can_draw(y) && (!plot->log_x || x > TINY) &&
+           (!plot->log_y || y > TINY);
 }
 
 bool nf_plot_add_series(nf_plot *plot, nf_series series) {
@@ -28,7 +33,7 @@ bool nf_plot_add_series(nf_plot *plot, nf_series series) {
 }
 
 void nf_plot_add_span(nf_plot *plot, nf_span_kind kind, double from, double to) {
-    if (!isfinite(from) || !isfinite(to) || to <= from)
+    if (!nf_plot_can_draw(from) || !nf_plot_can_draw(to) || to <= from)
         return;
     const double slack = 1e-6 * (to - from);
     for (size_t i = 0; i < plot->span_count; i++) {
@@ -80,7 +85,8 @@ static void cover_series(const nf_plot *plot, const nf_series *series, nf_range 
     for (size_t i = 0; i < series->count; i++) {
         if (!nf_plot_shows(plot, series, i))
             continue;
-        const double error = series->error && isfinite(series->error[i]) ? series->error[i] : 0;
+        const double error =
+            series->error && nf_plot_can_draw(series->error[i]) ? series->error[i] : 0;
         cover(x, series->x[i], plot->log_x);
         cover(y, series->y[i], plot->log_y);
         cover(y, series->y[i] + error, plot->log_y);

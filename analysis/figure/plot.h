@@ -72,6 +72,9 @@ bool nf_plot_add_series(nf_plot *plot, nf_series series);
 /* Adds a span, joining it to any of its kind that it touches. */
 void nf_plot_add_span(nf_plot *plot, nf_span_kind kind, double from, double to);
 
+/* Not a NaN, nor a number so large that the length of its axis could overflow. */
+bool nf_plot_can_draw(double value);
+
 /* Whether point `index` can be drawn: it is finite, and positive on a logarithmic axis. */
 bool nf_plot_shows(const nf_plot *plot, const nf_series *series, size_t index);
 

@@ -105,7 +105,7 @@ Test(report, users_text_stays_text) {
 Test(report, draws_awkward_numbers) {
     static const double cases[][3] = {{0, 0, 0},          {300, 300 + 1e-13, 300}, {NAN, 5, NAN},
                                       {-1e300, 0, 1e300}, {1e-310, 2e-310, 0},     {1, 1 + 1e-8, 1},
-                                      {-1, 1e-30, 1e30}};
+                                      {-1, 1e-30, 1e30},  {-1.7e308, 1, 1.7e308}};
     for (size_t i = 0; i < 2 * NF_COUNT(cases); i++) {
         const nf_figure figure = {.title = "t", .log_x = i % 2, .log_y = i % 2};
         const char *name = test_format("r%zu", i);
