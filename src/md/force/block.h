@@ -20,8 +20,8 @@ enum {
      * atom takes 16 bytes. */
     NF_INDEX_SCALE = 2,
     NF_MAX_LOCAL_ATOMS = 32767 - NF_QUAD,
-    NF_LOOKAHEAD_QUADS = 2, /* valid indices follow a list's end, for pipelined loops */
-    NF_SIDES = 17           /* the neighbouring blocks at x offsets 0 and +1 */
+    NF_LOOKAHEAD_QUADS = 11, /* dummy quads follow a list's end, for pipelined loops */
+    NF_SIDES = 17            /* the neighbouring blocks at x offsets 0 and +1 */
 };
 
 /* Memory that is kept from one list to the next, and only grows. */

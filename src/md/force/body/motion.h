@@ -88,6 +88,13 @@ KERNEL bool kick_and_drift(const nf_forces *forces, const nf_block *block, nf_sp
     return move_span(forces, force, span, stride, NF_MOTION_TETHERED, true, sum);
 }
 
+/* Two sums take turns, so that each addition need not wait for the last. */
+INLINE void add_in_turns(nf_vec *sum, nf_vec *other, nf_vec value) {
+    const nf_vec next = *sum + value;
+    *sum = *other;
+    *other = next;
+}
+
 KERNEL void kick(const nf_forces *forces, const nf_block *block, nf_span span,
                  const nf_stride *stride, nf_vec *sum) {
     const quad *force = span_forces(block, span);
@@ -95,12 +102,14 @@ KERNEL void kick(const nf_forces *forces, const nf_block *block, nf_span span,
     const nf_vec push = stride->push;
     const double scale = stride->kick;
     nf_vec total = {0};
+    nf_vec other = {0};
+#pragma GCC unroll 4
     for (size_t k = 0; k < span.count; k++) {
         const nf_vec f = WIDEN(force[k]);
         velocity[k] = NF_VERLET_KICKED(velocity[k], f, scale) + push;
-        total += f;
+        add_in_turns(&total, &other, f);
     }
-    *sum = total;
+    *sum = total + other;
 }
 
 KERNEL void sum_velocities(const nf_atoms *atoms, nf_span span, const nf_range *range,
@@ -108,17 +117,18 @@ KERNEL void sum_velocities(const nf_atoms *atoms, nf_span span, const nf_range *
     const nf_range r = *range;
     const nf_vec *position = atoms->position + span.first;
     const nf_vec *velocity = atoms->velocity + span.first;
-    nf_vec sum = {0};
-    nf_vec square = {0};
+    nf_vec sum[2] = {{0}, {0}};
+    nf_vec square[2] = {{0}, {0}};
     size_t count = 0;
+#pragma GCC unroll 4
     for (size_t k = 0; k < span.count; k++) {
         if (nf_range_has(&r, position[k][0])) {
-            sum += velocity[k];
-            square += velocity[k] * velocity[k];
+            add_in_turns(&sum[0], &sum[1], velocity[k]);
+            add_in_turns(&square[0], &square[1], velocity[k] * velocity[k]);
             count++;
         }
     }
-    *sums = (nf_velocity_sums){sum, square, (double)count};
+    *sums = (nf_velocity_sums){sum[0] + sum[1], square[0] + square[1], (double)count};
 }
 
 KERNEL void map_velocities(const nf_atoms *atoms, nf_span span, const nf_range *range, double scale,
@@ -127,6 +137,7 @@ KERNEL void map_velocities(const nf_atoms *atoms, nf_span span, const nf_range *
     const nf_vec offset = *shift;
     const nf_vec *position = atoms->position + span.first;
     nf_vec *velocity = atoms->velocity + span.first;
+#pragma GCC unroll 4
     for (size_t k = 0; k < span.count; k++)
         if (nf_range_has(&r, position[k][0]))
             velocity[k] = scale * velocity[k] + offset;

@@ -212,8 +212,10 @@ KERNEL bool list_partners(const searcher *s, size_t first_own, size_t end_own,
         quads = total;
     }
     list->quads = quads;
-    *(eight *)((uint16_t *)list->i.data + quads) = (eight){0};
-    *(eight *)((uint16_t *)list->j.data + NF_QUAD * quads) = dummy + (eight){0}; /* lookahead */
+    for (size_t q = quads; q < quads + NF_LOOKAHEAD_QUADS; q++) {
+        ((uint16_t *)list->i.data)[q] = 0;
+        *(eight *)((uint16_t *)list->j.data + NF_QUAD * q) = padding;
+    }
     return true;
 }
 

@@ -70,6 +70,16 @@ INLINE quad squared_lengths(const quad d[NF_QUAD]) {
     return axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2];
 }
 
+INLINE void apply_forces(quad *force, size_t i, const uint16_t j[NF_QUAD], const quad d[NF_QUAD],
+                         quad f) {
+    const quad on_i[NF_QUAD] = {d[0] * SHUFFLE(f, f, 0, 0, 0, 0), d[1] * SHUFFLE(f, f, 1, 1, 1, 1),
+                                d[2] * SHUFFLE(f, f, 2, 2, 2, 2), d[3] * SHUFFLE(f, f, 3, 3, 3, 3)};
+#pragma GCC unroll 4
+    for (size_t k = 0; k < NF_QUAD; k++)
+        *listed(force, j[k]) -= on_i[k];
+    *listed(force, i) += (on_i[0] + on_i[1]) + (on_i[2] + on_i[3]);
+}
+
 INLINE quad listed_partners(const real *array, const uint16_t j[NF_QUAD]) {
     return (quad){array[j[0] / NF_INDEX_SCALE], array[j[1] / NF_INDEX_SCALE],
                   array[j[2] / NF_INDEX_SCALE], array[j[3] / NF_INDEX_SCALE]};
@@ -81,6 +91,7 @@ KERNEL quad *load_positions(const nf_forces *forces, const nf_block *block, nf_s
     const nf_vec *own = forces->atoms.position + block->first;
     const nf_vec centre = NF_VEC_OF(block->centre);
     const size_t own_count = block->count;
+#pragma GCC unroll 4
     for (size_t k = 0; k < own_count; k++)
         local[k] = NARROW(own[k] - centre);
 
@@ -91,8 +102,12 @@ KERNEL quad *load_positions(const nf_forces *forces, const nf_block *block, nf_s
             continue;
         const nf_vec *source = forces->atoms.position + side->source->first;
         const nf_vec shift = NF_VEC_OF(side->shift);
-        for (const quad *end = next + side->count; next < end; next++)
-            *next = NARROW(source[*halo++] + shift);
+        const size_t count = side->count;
+#pragma GCC unroll 4
+        for (size_t k = 0; k < count; k++)
+            next[k] = NARROW(source[halo[k]] + shift);
+        next += count;
+        halo += count;
     }
     for (int k = 0; k < NF_QUAD; k++)
         next[k] = (quad){(real)(1e6 * forces->interactions.cutoff), 0, 0, 0};
@@ -111,6 +126,7 @@ INLINE void collect_copies(const nf_block *block, bool densities) {
         const size_t first = taker->count + taker->sides[s].first;
         const uint16_t *atom = (const uint16_t *)taker->halo.data + taker->sides[s].first;
         const void *found = densities ? taker->density.data : taker->force.data;
+#pragma GCC unroll 4
         for (size_t k = 0; k < count; k++) {
             if (densities)
                 ((real *)own)[atom[k]] += ((const real *)found)[first + k];
