@@ -82,6 +82,24 @@ static void cut_slabs(nf_axis *axis, const size_t *population, size_t atoms, int
     axis->first_cell[axis->slabs] = axis->cells;
 }
 
+/* All axes in one pass, since a large system's positions come from main memory. */
+static void place_atoms(nf_cells grid, const nf_atoms *atoms, int (*cell)[3],
+                        size_t *const population[3]) {
+    const size_t count = atoms->count;
+    const nf_vec *position = atoms->position;
+    const double per_length[3] = {1 / grid.axes[0].cell_width, 1 / grid.axes[1].cell_width,
+                                  1 / grid.axes[2].cell_width};
+    for (size_t i = 0; i < count; i++) {
+#pragma GCC unroll 3
+        for (int a = 0; a < 3; a++) {
+            const int last = grid.axes[a].cells - 1;
+            const int index = (int)((position[i][a] - grid.axes[a].low) * per_length[a]);
+            cell[i][a] = index < last ? index : last;
+            population[a][cell[i][a]]++;
+        }
+    }
+}
+
 nf_status nf_cells_build(const nf_box *box, const nf_atoms *atoms, nf_cells_request request,
                          nf_arena *arena, nf_cells *grid, int (*cell)[3], nf_error *err) {
     for (int a = 0; a < 3; a++)
@@ -89,22 +107,16 @@ nf_status nf_cells_build(const nf_box *box, const nf_atoms *atoms, nf_cells_requ
     int slabs[3];
     choose_slab_counts(grid, request, slabs);
 
+    size_t *population[3] = {NULL};
     for (int a = 0; a < 3; a++) {
         nf_axis *axis = &grid->axes[a];
-        size_t *population = NULL;
-        NF_ALLOC(arena, population, (size_t)axis->cells, err);
+        NF_ALLOC(arena, population[a], (size_t)axis->cells, err);
         NF_ALLOC(arena, axis->slab_of, (size_t)axis->cells, err);
         NF_ALLOC(arena, axis->population, (size_t)axis->cells, err);
         NF_ALLOC(arena, axis->first_cell, (size_t)axis->cells + 1, err);
-        const double low = axis->low;
-        const double per_length = 1 / axis->cell_width;
-        const int last = axis->cells - 1;
-        for (size_t i = 0; i < atoms->count; i++) {
-            const int index = (int)((atoms->position[i][a] - low) * per_length);
-            cell[i][a] = index < last ? index : last;
-            population[cell[i][a]]++;
-        }
-        cut_slabs(axis, population, atoms->count, slabs[a], request.slab_radii);
     }
+    place_atoms(*grid, atoms, cell, population);
+    for (int a = 0; a < 3; a++)
+        cut_slabs(&grid->axes[a], population[a], atoms->count, slabs[a], request.slab_radii);
     return NF_OK;
 }
