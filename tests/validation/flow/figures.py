@@ -46,7 +46,7 @@ def slit(runs: Runs) -> Figure:
     figure, (speed, shear, normal) = panels(1, 3)
     flow, rest = runs.table("poiseuille", "profile-y"), runs.table("rest", "profile-y")
     for name in SLITS:
-        label = "five seeds" if name == SLITS[0] else None
+        label = f"{len(SLITS)} seeds" if name == SLITS[0] else None
         speed.plot(flow["y_nm"], runs.table(name, "profile-y")["ux_m_s"], "C0", lw=1, label=label)
     points(speed, flow["y_nm"], reference("poiseuille"), "ux_m_s", color="k", label="LAMMPS")
     shear.plot(flow["y_nm"], balanced_shear(runs), "k--", lw=1, label="body force", zorder=3)

@@ -13,9 +13,10 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[2]
 STUDY = ROOT / "configs" / "nozzle-study"
 SPEEDS = (20, 50, 100)
-SEEDS = range(1, 17)
+SEEDS = range(1, 33)
+SHORT_STEP_SEEDS = range(101, 117)
 ZONES = range(1, 6)
-SLITS = ("poiseuille", *(f"poiseuille-{seed}" for seed in range(2, 6)))
+SLITS = ("poiseuille", *(f"poiseuille-{seed}" for seed in range(2, 25)))
 LONG_STEP = "timestep=8 fs"
 
 Table = dict[str, Any]
@@ -30,6 +31,17 @@ def read_table(path: Path) -> Table:
 
 def reference(name: str) -> Table:
     return read_table(HERE / "reference" / f"{name}.csv")
+
+
+def pooled(seeds: list[Table]) -> Table:
+    """The mean, with its error from the scatter alone."""
+    mean = {}
+    for name in seeds[0]:
+        if not name.endswith("_err"):
+            values = np.array([seed[name] for seed in seeds])
+            mean[name] = values.mean(axis=0)
+            mean[f"{name}_err"] = values.std(axis=0, ddof=1) / np.sqrt(len(seeds))
+    return mean
 
 
 class Runs:
@@ -49,14 +61,7 @@ class Runs:
         """The best profile of the symmetric nozzle: at 100 m/s, the mean over all seeds."""
         if speed != 100:
             return self.table(f"nozzle-{speed}")
-        seeds = [self.table(f"seed-{seed}") for seed in SEEDS]
-        pooled = {}
-        for name in seeds[0]:
-            if not name.endswith("_err"):
-                values = np.array([seed[name] for seed in seeds])
-                pooled[name] = values.mean(axis=0)
-                pooled[f"{name}_err"] = values.std(axis=0, ddof=1) / np.sqrt(len(seeds))
-        return pooled
+        return pooled([self.table(f"seed-{seed}") for seed in SEEDS])
 
     def call(self, *words: str | Path) -> None:
         done = subprocess.run([self.program, *words], capture_output=True, text=True, check=False)
@@ -89,6 +94,7 @@ def first_jobs() -> list[Job]:
         ),
         ("rest", slit, ["force=0 pN", "bins=40", "settle=50 ps", "sample=300 ps"]),
         *((f"seed-{seed}", nozzle, [f"seed={seed}", LONG_STEP]) for seed in SEEDS),
+        *((f"short-step-{seed}", nozzle, [f"seed={seed}"]) for seed in SHORT_STEP_SEEDS),
         ("until", HERE / "until.xml", []),
         ("bulk", HERE / "bulk.xml", []),
         ("shear", wide, ["speeds=-0.25 0.25", "temperatures=0.709", "sample=1600"]),

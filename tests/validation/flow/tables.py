@@ -5,7 +5,7 @@ from typing import Any, Callable
 
 import numpy as np
 
-from runs import SEEDS, SLITS, SPEEDS, ZONES, Runs, Table, reference
+from runs import SEEDS, SHORT_STEP_SEEDS, SLITS, SPEEDS, ZONES, Runs, Table, pooled, reference
 
 Rows = list[list[str]]
 QUANTITIES = ("density_kg_m3", "ux_m_s", "temperature_K", "pressure_MPa")
@@ -57,15 +57,16 @@ def against_lammps(runs: Runs) -> Rows:
 
 
 def steps(runs: Runs) -> Rows:
-    rows = [["100 m/s, 16 seeds against", *TITLES, "their wall temperature"]]
-    pooled = runs.symmetric(100)
+    rows = [[f"{len(SEEDS)} seeds at 8 fs against", *TITLES, "their wall temperature"]]
+    mean = runs.symmetric(100)
     wall = runs.summary("nozzle-100")["bodies"]["lower_wall"]["temperature_K"]
     long_wall = runs.summary("seed-1")["bodies"]["lower_wall"]["temperature_K"]
+    short = pooled([runs.table(f"short-step-{seed}") for seed in SHORT_STEP_SEEDS])
     for title, base, walls in (
-        ("nanoflow at 2.5 fs", runs.table("nozzle-100"), f"{long_wall:.2f} and {wall:.2f} K"),
+        (f"{len(SHORT_STEP_SEEDS)} seeds at 2.5 fs", short, f"{long_wall:.2f} and {wall:.2f} K"),
         ("LAMMPS", reference("nozzle-100"), ""),
     ):
-        rows.append([title, *(agreement(pooled, base, column) for column in QUANTITIES), walls])
+        rows.append([title, *(agreement(mean, base, column) for column in QUANTITIES), walls])
     return rows
 
 
@@ -115,14 +116,27 @@ def offset(table: Table, name: str, expected: Any, bins: slice = slice(None)) ->
     return f"{rms(change[bins]):.2f} MPa ({rms((change / table[f'{name}_err'])[bins]):.1f})"
 
 
-def slit_seeds(runs: Runs) -> Rows:
-    rows = [["seed", "count", "velocity", "temperature", "viscosity (µPa s)", "slip length (nm)"]]
-    for seed, name in enumerate(SLITS, start=1):
-        flow, summary = runs.table(name, "profile-y"), runs.summary(name)
+def slit_against_lammps(runs: Runs) -> Rows:
+    profiles = [runs.table(name, "profile-y") for name in SLITS]
+    rows = [["against LAMMPS", "count", "velocity", "temperature"]]
+    for title, flow in (("as written", profiles[0]), (f"{len(SLITS)} seeds", pooled(profiles))):
         columns = ("count", "ux_m_s", "temperature_K")
+        rows.append([title, *(agreement(flow, reference("poiseuille"), name) for name in columns)])
+    return rows
+
+
+def slit_seeds(runs: Runs) -> Rows:
+    summaries = [runs.summary(name) for name in SLITS]
+    rows = [["result", "as written", "mean", "scatter over reported error", "farthest seed"]]
+    for title, key, scale in (
+        ("viscosity (µPa s)", "viscosity_Pa_s", 1e6),
+        ("slip length (nm)", "slip_length_nm", 1),
+    ):
+        mean = pooled([{key: summary[key]} for summary in summaries])
+        farthest = max(abs(one[key] - mean[key]) / one[f"{key}_err"] for one in summaries)
         rows.append(
-            [str(seed), *(agreement(flow, reference("poiseuille"), column) for column in columns)]
-            + [entry(summary, "viscosity_Pa_s", 1e6), entry(summary, "slip_length_nm")]
+            [title, entry(summaries[0], key, scale), entry(mean, key, scale)]
+            + [f"{scatter_ratios(summaries, key)[0]:.2f}", f"{farthest:.1f} errors"]
         )
     return rows
 
@@ -204,6 +218,7 @@ def printed_numbers(runs: Runs) -> Rows:
 TABLES: dict[str, Callable[[Runs], Rows]] = {
     function.__name__: function
     for function in (
-        against_lammps, steps, honesty, until, slit, slit_seeds, fluid, zones, printed_numbers
+        against_lammps, steps, honesty, until, slit, slit_against_lammps, slit_seeds, fluid, zones,
+        printed_numbers,
     )
 }
