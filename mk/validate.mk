@@ -3,3 +3,9 @@
 deps-validate: ; @mk/packages.sh python3-numpy python3-matplotlib
 validate: deps-validate $(BUILD)/nanoflow
 	/usr/bin/python3 -B tests/validation/flow/validate.py --program $(BUILD)/nanoflow --results $(BUILD)/validation
+
+# Prints the tables of docs/validation/metals.md, and redraws its figures.
+.PHONY: validate-metals
+validate-metals: $(BUILD)/nanoflow
+	@mk/packages.sh lammps:lmp lammps-data python3-ase python3-scipy python3-matplotlib
+	/usr/bin/python3 -B tests/validation/metals/run.py

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure how well the energy of the Lennard-Jones liquid is conserved without a thermostat.
 
-Prints the two tables of docs/accuracy.md. GROMACS is left out if `gmx` is not installed.
+Prints the two tables of docs/validation.md. GROMACS is left out if `gmx` is not installed.
 """
 
 import argparse
@@ -102,7 +102,7 @@ def print_drift(name: str, energies: list[float]) -> None:
 
 
 def print_order(program: Path) -> None:
-    print("\n| timestep | double: rms error | order | mixed: rms error | order |")
+    print("| timestep | double: rms error | order | mixed: rms error | order |")
     print("|---|---|---|---|---|")
     last: dict[str, float] = {}
     for timestep in (0.008, 0.004, 0.002, 0.001, 0.0005):
@@ -131,7 +131,8 @@ def main() -> None:
     parser.add_argument("--steps", type=int, default=11000)
     options = parser.parse_args()
     program = options.program.resolve()
-    print("| engine | drift | its error | scatter |\n|---|---|---|---|")
+    print_order(program)
+    print("\n| engine | drift | its error | scatter |\n|---|---|---|---|")
     for precision in ("mixed", "double"):
         energies = nanoflow_energies(
             program,
@@ -143,9 +144,8 @@ def main() -> None:
             every=ROW_STEPS * TIMESTEP,
         )
         print_drift(f"nanoflow, {precision}", energies)
-    if shutil.which("gmx"):
+    if shutil.which("gmx"):  # last, since some machines cannot run Debian's build
         print_drift("GROMACS", gromacs_energies(options.cells, options.steps))
-    print_order(program)
 
 
 if __name__ == "__main__":

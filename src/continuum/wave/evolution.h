@@ -1,5 +1,5 @@
 /* One-way nonlinear waves, longitudinal or shear, in scaled variables: u is the particle velocity,
- * t the distance and x the retarded time. docs/waves-evolution.md gives the equations. */
+ * t the distance and x the retarded time. docs/cases/waves-evolution.md gives the equations. */
 #ifndef NF_CONTINUUM_WAVE_EVOLUTION_H
 #define NF_CONTINUUM_WAVE_EVOLUTION_H
 

@@ -1,5 +1,5 @@
 /* Axisymmetric bending waves in an infinite plate, from a pressure on a disc. SI units.
- * docs/waves-plate.md gives the equations. */
+ * docs/cases/waves-plate.md gives the equations. */
 #ifndef NF_CONTINUUM_WAVE_PLATE_H
 #define NF_CONTINUUM_WAVE_PLATE_H
 

@@ -1,5 +1,5 @@
 /* A thermoelastic half-space whose surface temperature or stress steps at t = 0. All quantities are
- * scaled; docs/waves-thermoelastic.md gives the scales and the equations. */
+ * scaled; docs/cases/waves-thermoelastic.md gives the scales and the equations. */
 #ifndef NF_CONTINUUM_WAVE_THERMOELASTIC_H
 #define NF_CONTINUUM_WAVE_THERMOELASTIC_H
 

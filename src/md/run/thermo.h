@@ -1,4 +1,4 @@
-/* thermo.csv: the time series of whole-system values. docs/trajectories.md defines the columns. */
+/* thermo.csv: the time series of whole-system values. docs/outputs.md defines the columns. */
 #ifndef NF_MD_RUN_THERMO_H
 #define NF_MD_RUN_THERMO_H
 

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Redoes the tables and figures of docs/metal-studies.md. Runs go to results/metals, where those
+"""Redoes the tables and figures of docs/validation/metals.md. Runs go to results/metals, where those
 that are finished are kept; remove that folder to start afresh."""
 import argparse
 
