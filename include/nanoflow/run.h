@@ -22,7 +22,7 @@ typedef bool (*nf_progress_callback)(void *context, const nf_progress *progress)
 /* What to do with a folder that holds results. */
 typedef enum nf_folder_mode {
     NF_FOLDER_NEW,    /* refuse */
-    NF_FOLDER_FORCE,  /* remove the files that nanoflow wrote there */
+    NF_FOLDER_FORCE,  /* replace the files that nanoflow wrote there */
     NF_FOLDER_RESUME, /* go on from its checkpoint, unless the physics has changed */
 } nf_folder_mode;
 

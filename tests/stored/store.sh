@@ -7,3 +7,7 @@ set -eu
 folder="tests/stored/${1:?give the name of the new folder, such as version-2}"
 build/nanoflow run tests/stored/channel.xml --output "$folder" --threads 1 --quiet
 rm "$folder/checkpoint.previous" "$folder/final.xyz" "$folder/geometry.csv"
+
+# Half of a scan, which they must finish.
+build/nanoflow scan tests/stored/beam.xml --vary mu=0.1,0.2 --shard 1/2 --output "$folder-scan" --quiet
+rm "$folder-scan/point-001/modes.csv" "$folder-scan/.scan.lock"

@@ -61,3 +61,18 @@ Test(stored, a_version_1_run_can_be_lengthened_on_the_portable_kernel) {
     cr_assert_float_eq(conserved[rows - 1], conserved[0], 0.005);
     cr_assert_float_eq(test_column(result, "profile", "temperature_K", NULL)[0], 170, 1e-6);
 }
+
+Test(stored, a_version_1_scan_is_finished_without_repeating_its_runs) {
+    const char *folder = test_path("scan");
+    cr_assert_eq(
+        test_wait(test_start_tool(TEST_LIST("cp", "-r", "tests/stored/version-1-scan", folder)))
+            .status,
+        0);
+    const test_outcome outcome = TEST_PROGRAM("scan", "tests/stored/beam.xml", "--vary",
+                                              "mu=0.1,0.2", "-o", folder, "--resume");
+    cr_assert_eq(outcome.status, 0, "%s", outcome.err);
+    cr_assert_not(nf_file_exists(test_path("scan/point-001/modes.csv")), "it was run again");
+    const double *first = test_column(test_load(folder), "scan", "frequency_parameter.0", NULL);
+    for (int point = 0; point < 2; point++)
+        cr_assert_float_eq(first[point], M_PI / sqrt(hypot(1, M_PI * 0.1 * (point + 1))), 1e-10);
+}
