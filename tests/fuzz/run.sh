@@ -55,11 +55,11 @@ for target in "$@"; do
     "$program" run "$root/tests/fuzz/seeds/run.xml" -o run --quiet 2>"$folder/seed.log"
     mkdir -p "$folder/corpus/$target"
     seed "$target" "$folder/corpus/$target"
-    words "$target" | sort -u | sed 's/.*/"&"/' >words
+    words "$target" | sort -u | sed 's/.*/"&"/' >dictionary
     log=$folder/$target.log
     verdict=clean
     if ! "$folder/$target" "$folder/corpus/$target" -max_total_time="$seconds" -timeout=20 \
-        -dict=words -rss_limit_mb=4096 -print_final_stats=1 \
+        -dict=dictionary -rss_limit_mb=4096 -print_final_stats=1 \
         -artifact_prefix="$folder/$target-" 2>"$log"; then
         verdict="FAILED, see $log"
         failed=1

@@ -1,6 +1,6 @@
 #!/usr/bin/python3
-"""Redoes the tables and figures of docs/validation/metals.md. Runs go to results/metals, where those
-that are finished are kept; remove that folder to start afresh."""
+"""Redoes the tables and figures of docs/validation/metals.md. Runs go to results/metals, where
+those that are finished are kept; remove that folder to start afresh."""
 import argparse
 
 import against_lammps
