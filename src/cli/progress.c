@@ -1,8 +1,8 @@
 #include <math.h>
-#include <omp.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <sys/ioctl.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
@@ -34,6 +34,13 @@ int cli_signal(void) {
     return caught_signal;
 }
 
+/* Not OpenMP's clock, since the program links against the public library alone. */
+static double seconds_now(void) {
+    struct timespec now;
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
 static void format_duration(char *text, size_t size, double seconds) {
     if (!(seconds < 1e9))
         (void)snprintf(text, size, "?");
@@ -55,7 +62,7 @@ static void draw_bar(double fraction, const char *figures) {
 }
 
 void cli_progress_show(cli_progress *progress, double count, double total, const char *phase) {
-    const double now = omp_get_wtime();
+    const double now = seconds_now();
     if (!progress->started)
         *progress =
             (cli_progress){progress->unit, now, count, now, true, isatty(STDERR_FILENO), false};
