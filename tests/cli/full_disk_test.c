@@ -16,8 +16,7 @@ static test_outcome run_with_room(int blocks, const char *const *arguments) {
 }
 
 static void keep_copy(void) {
-    test_exits(0, test_wait(test_start_tool(
-                      TEST_LIST("cp", "-r", test_path("out"), test_path("before")))));
+    test_copy_folder(test_path("out"), "before");
 }
 
 static test_outcome difference(const char *folder) {

@@ -63,11 +63,7 @@ Test(stored, a_version_1_run_can_be_lengthened_on_the_portable_kernel) {
 }
 
 Test(stored, a_version_1_scan_is_finished_without_repeating_its_runs) {
-    const char *folder = test_path("scan");
-    cr_assert_eq(
-        test_wait(test_start_tool(TEST_LIST("cp", "-r", "tests/stored/version-1-scan", folder)))
-            .status,
-        0);
+    const char *folder = test_copy_folder("tests/stored/version-1-scan", "scan");
     const test_outcome outcome = TEST_PROGRAM("scan", "tests/stored/beam.xml", "--vary",
                                               "mu=0.1,0.2", "-o", folder, "--resume");
     cr_assert_eq(outcome.status, 0, "%s", outcome.err);

@@ -236,3 +236,10 @@ test_outcome test_wait(test_process process) {
     return (test_outcome){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
                           test_read(process.out_path), test_read(process.err_path)};
 }
+
+const char *test_copy_folder(const char *path, const char *name) {
+    const test_outcome outcome =
+        test_wait(test_start_tool(TEST_LIST("cp", "-r", path, test_path(name))));
+    cr_assert_eq(outcome.status, 0, "%s", outcome.err);
+    return test_path(name);
+}

@@ -33,6 +33,7 @@ const char *test_folder(void);
 const char *test_path(const char *name);
 const char *test_write(const char *name, const char *text);
 const char *test_write_bytes(const char *name, const void *bytes, size_t size);
+const char *test_copy_folder(const char *path, const char *name);
 const char *test_read(const char *path);
 bool test_same_bytes(const char *path, const char *other);
 

@@ -121,10 +121,18 @@ add_stacks(const nf_pair_list *list, const nf_interaction *interaction, quad *lo
     }
 }
 
-/* The first Zen splits every wide operation into quads, so stacks would only add work there. */
-#define add_lennard_jones (__builtin_cpu_is("znver1") ? add_quads : add_stacks)
-#else
-#define add_lennard_jones add_quads
 #endif
+
+INLINE void add_lennard_jones(const nf_pair_list *list, const nf_interaction *interaction,
+                              quad *local, quad *force) {
+#if defined(STACK_QUADS) && !KERNEL_DOUBLE
+    /* The first Zen splits every wide operation into quads, so stacks would only add work there. */
+    if (!__builtin_cpu_is("znver1")) {
+        add_stacks(list, interaction, local, force);
+        return;
+    }
+#endif
+    add_quads(list, interaction, local, force);
+}
 
 #endif

@@ -164,6 +164,10 @@ KERNEL size_t merge_columns(searcher *s, int x, int y, int group, int interactio
     return count;
 }
 
+/* Room past an atom's partners, for whole-vector stores and the dummy quads that end a list. */
+enum { SPARE_QUADS = 20 };
+_Static_assert(NF_LOOKAHEAD_QUADS + 2 <= SPARE_QUADS, "the dummy quads must fit");
+
 INLINE bool reserve_quads(nf_pair_list *list, size_t used, size_t wanted) {
     const size_t size = sizeof(uint16_t);
     return (NF_QUAD * wanted * size <= list->j.capacity && wanted * size <= list->i.capacity) ||
@@ -190,7 +194,7 @@ KERNEL bool list_partners(const searcher *s, size_t first_own, size_t end_own,
         const candidate c = s->sorted[k];
         const size_t first = s->window[c.z_cell - NF_Z_REACH];
         const size_t end = s->window[c.z_cell + NF_Z_REACH + 1];
-        if (!reserve_quads(list, quads, quads + (end - first) / NF_QUAD + 20))
+        if (!reserve_quads(list, quads, quads + (end - first) / NF_QUAD + SPARE_QUADS))
             return false;
         if (among_candidates)
             x[(uint16_t)(s->own_offset[c.z_cell] + k)] = FAR_AWAY;
