@@ -28,14 +28,24 @@ void nf_domain_place_side(const nf_domain *domain, const nf_block *block, nf_sid
     side->shift[0] += side->turns[1] * (slide + strain * box->length[1]);
 }
 
+/* Returns how far the side's images have moved. */
+static double follow_box(const nf_domain *domain, const nf_block *block, nf_side *side) {
+    const nf_vec before = NF_VEC_OF(side->shift);
+    nf_domain_place_side(domain, block, side);
+    const nf_vec way = NF_VEC_OF(side->shift) - before;
+    return sqrt(NF_VEC_SUM(way * way));
+}
+
 void nf_domain_deform(nf_domain *domain, double scale, double strain) {
     domain->deformation = (nf_deformation){scale, strain};
     domain->box = nf_box_deformed(&domain->system->box, domain->deformation);
+    double farthest = 0;
     for (nf_block *block = domain->blocks; block && block < domain->blocks + domain->block_count;
          block++)
         for (nf_side *side = block->sides; side < block->sides + NF_SIDES; side++)
             if (side->source && (side->turns[0] || side->turns[1] || side->turns[2]))
-                nf_domain_place_side(domain, block, side);
+                farthest = fmax(farthest, follow_box(domain, block, side));
+    domain->travel.slid += farthest;
 }
 
 nf_warp nf_domain_warp(const nf_domain *domain, const nf_block *block) {

@@ -149,8 +149,8 @@ void nf_domain_free(nf_domain *domain) {
     free(domain->blocks);
     for (int t = 0; t < domain->scratch_count; t++) {
         nf_scratch *s = &domain->scratch[t];
-        nf_buffer *const buffers[] = {&s->local, &s->partner_sums, &s->bundles, &s->work,
-                                      &s->labelled};
+        nf_buffer *const buffers[] = {&s->local, &s->partner_sums, &s->bundles,
+                                      &s->work,  &s->labelled,     &s->observed};
         for (size_t k = 0; k < NF_COUNT(buffers); k++)
             nf_buffer_free(buffers[k]);
     }
@@ -195,19 +195,30 @@ double nf_domain_memory(const nf_system *system) {
 }
 
 void nf_domain_pack(const nf_domain *domain, nf_block *block, nf_scratch *scratch) {
-    if (!domain->kernels->pack(domain, block))
-        scratch->strayed = true;
+    domain->kernels->pack(domain, block, scratch);
 }
 
 bool nf_domain_expired(nf_domain *domain) {
-    bool expired = false;
-    for (int t = 0; t < domain->scratch_count; t++) {
-        if (domain->scratch[t].strayed) {
-            expired = true;
-            domain->scratch[t].strayed = false;
+    const int kinds = domain->kinds.count;
+    double most[NF_MAX_KINDS + 1]; /* each kind's squared step, and then whether any has strayed */
+    for (int k = 0; k <= kinds; k++)
+        most[k] = 0;
+    for (nf_scratch *s = domain->scratch; s < domain->scratch + domain->scratch_count; s++) {
+        for (int k = 0; k < kinds; k++) {
+            most[k] = most[k] > s->longest_step[k] ? most[k] : s->longest_step[k];
+            s->longest_step[k] = 0;
         }
+        most[kinds] += s->strayed;
+        s->strayed = false;
     }
-    return nf_ranks_any(domain->ranks, expired);
+    nf_ranks_max(domain->ranks, most, (size_t)kinds + 1);
+    nf_travel *travel = &domain->travel;
+    for (int k = 0; k < kinds; k++) {
+        travel->pace[k] = sqrt(most[k]) + travel->slid / 2;
+        travel->total[k] += travel->pace[k];
+    }
+    travel->slid = 0;
+    return most[kinds] > 0;
 }
 
 static void include_moves(const nf_block *block, double moved[NF_MAX_KINDS]) {

@@ -15,11 +15,13 @@ typedef struct nf_scratch {
     nf_buffer partner_sums;       /* three registers for each of them; zeros between uses */
     nf_buffer bundles;            /* their bounding boxes, while lists are made */
     size_t bundle_count;
-    double moved[NF_MAX_KINDS]; /* see nf_domain_moved */
-    nf_buffer work;             /* for whoever has the block in hand */
-    nf_buffer labelled;         /* room for nf_labels_of_local, if the system needs labels */
-    size_t run_count;           /* the sort's runs in `work` */
-    double low[3], high[3];     /* the bounds of the atoms that the sort has seen */
+    double moved[NF_MAX_KINDS];        /* see nf_domain_moved */
+    double longest_step[NF_MAX_KINDS]; /* its square, among the atoms that it has just packed */
+    nf_buffer work;                    /* for whoever has the block in hand */
+    nf_buffer labelled;                /* room for nf_labels_of_local, if the system needs labels */
+    nf_buffer observed;                /* room for each local cluster, while forces are observed */
+    size_t run_count;                  /* the sort's runs in `work` */
+    double low[3], high[3];            /* the bounds of the atoms that the sort has seen */
     bool strayed, out_of_memory;
 } nf_scratch;
 
@@ -28,6 +30,14 @@ typedef struct nf_sort_run {
     uint32_t key[4];       /* the slabs and the kind */
     uint32_t first, count; /* in the domain's `order` */
 } nf_sort_run;
+
+/* Bounds on the way of each kind's atoms and their images. They may differ between runs that give
+ * the same bytes, so they can only serve to pass over work that would add nothing. */
+typedef struct nf_travel {
+    double pace[NF_MAX_KINDS];  /* between the last two packings */
+    double total[NF_MAX_KINDS]; /* the sum of the paces since the lists were made */
+    double slid; /* the way of the images since the last packing, as the box deforms */
+} nf_travel;
 
 typedef struct nf_domain {
     const nf_system *system;
@@ -40,6 +50,7 @@ typedef struct nf_domain {
     int scratch_count;
     nf_kinds kinds;
     nf_skin skin;
+    nf_travel travel;
 
     size_t particle_count; /* of all ranks, for which the arrays below have room */
     nf_atoms atoms;
@@ -65,9 +76,10 @@ typedef struct nf_domain {
 
 typedef struct nf_domain_kernels {
     size_t real_size, register_size;
+    size_t observed_size; /* of a cluster in `scratch->observed` */
 
-    /* Packs the block's own atoms into clusters. False if one has used up its leeway. */
-    bool (*pack)(const nf_domain *domain, nf_block *block);
+    /* Packs the block's own atoms into clusters, and notes their moves in `scratch`. */
+    void (*pack)(const nf_domain *domain, nf_block *block, nf_scratch *scratch);
 
     /* The same for a new block, with the reference and the bounding boxes. */
     void (*pack_anew)(const nf_domain *domain, nf_block *block);

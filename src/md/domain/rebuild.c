@@ -1,4 +1,6 @@
 /* Making the blocks anew: the sort, then each block's clusters, and then its halo and lists. */
+#include <string.h>
+
 #include "md/domain/labels.h"
 #include "md/domain/layout.h"
 #include "md/domain/sort.h"
@@ -42,6 +44,7 @@ static bool reserve_local_arrays(const nf_domain *domain, size_t clusters, nf_sc
     return nf_buffer_reserve(&scratch->local,
                              (clusters + 1) * NF_CLUSTER_REALS * kernels->real_size, 0) &&
            nf_buffer_reserve_zeros(&scratch->partner_sums, clusters * 3 * kernels->register_size) &&
+           nf_buffer_reserve(&scratch->observed, (clusters + 1) * kernels->observed_size, 0) &&
            nf_buffer_reserve(&scratch->work, clusters * sizeof(uint32_t), 0) &&
            (!nf_system_needs_labels(domain->system) ||
             nf_buffer_reserve(&scratch->labelled, clusters * sizeof(nf_labelled), 0));
@@ -99,6 +102,7 @@ static nf_status make_room(nf_domain *domain, nf_error *err) {
 nf_status nf_domain_rebuild(nf_domain *domain, nf_lister lister, nf_error *err) {
     const bool first = !domain->blocks;
     domain->listed = domain->deformation;
+    memset(domain->travel.total, 0, sizeof domain->travel.total);
     NF_TRY(nf_sort_lay_grid(domain, err));
     NF_TRY(nf_sort_make_blocks(domain, err));
     if (first)

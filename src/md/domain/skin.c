@@ -8,7 +8,9 @@ static const double ROUNDING = 1e-5;
 /* A slow kind gets this much more than it last needed, so that it seldom ends the lists. */
 static const double SPARE_SHARE = 1.6, MIN_SHARE = 0.02;
 /* The forces pass over the pairs that cannot have come near yet. */
-static const double WORKED_SHARE = 0.4;
+static const double WORKED_SHARE = 0.2;
+/* See nf_skin_pruning. Its margin has room for atoms that gather speed. */
+static const double PRUNING_SHARE = 0.4, MOST_PRUNED_STEPS = 100, SPARE_PACE = 0.15;
 /* Clusters lengthen a list's reach by about this many atom sizes. */
 static const double CLUSTER_SIZES = 1.5;
 
@@ -67,6 +69,16 @@ double nf_skin_radius(const nf_skin *skin, int a, int b, double part) {
         return 0;
     return (1 + ROUNDING) *
            (skin->cutoffs[a][b] + part * (nf_skin_leeway(skin, a) + nf_skin_leeway(skin, b)));
+}
+
+/* Pruning costs about half of the skin's partners, and each step in between those of the margin. So
+ * the best number of those steps goes with the root of the lists' life. */
+nf_pruning nf_skin_pruning(const nf_skin *skin, int a, int b, double pace) {
+    const double leeways = nf_skin_leeway(skin, a) + nf_skin_leeway(skin, b);
+    const double steps = pace > 0 ? sqrt(PRUNING_SHARE * leeways / pace) : 0;
+    const double margin =
+        pace * ((steps < MOST_PRUNED_STEPS ? (int)steps : MOST_PRUNED_STEPS) + SPARE_PACE);
+    return (nf_pruning){margin, (1 + ROUNDING) * (skin->cutoffs[a][b] + margin)};
 }
 
 double nf_skin_longest_radius(const nf_skin *skin) {

@@ -36,6 +36,15 @@ static inline double nf_skin_leeway(const nf_skin *skin, int kind) {
  * interact. With the whole it is the radius of their list. */
 double nf_skin_radius(const nf_skin *skin, int a, int b, double part);
 
+/* A list that is pruned to the pairs within `reach` serves until two atoms can have come `margin`
+ * nearer. */
+typedef struct nf_pruning {
+    double margin, reach;
+} nf_pruning;
+
+/* For two kinds that can come `pace` nearer in a step. */
+nf_pruning nf_skin_pruning(const nf_skin *skin, int a, int b, double pace);
+
 /* No list's radius is longer. */
 double nf_skin_longest_radius(const nf_skin *skin);
 

@@ -1,5 +1,6 @@
 /* Finds the atom behind a blow-up. */
 #include <math.h>
+#include <stdatomic.h>
 
 #include "md/engine/state.h"
 
@@ -26,6 +27,7 @@ typedef struct speed_check {
     const nf_atoms *atoms;
     nf_range flow;
     double limit;
+    atomic_bool failed;
 } speed_check;
 
 /* The first of the atoms from `i` on that is too fast, or `end`. */
@@ -43,9 +45,11 @@ static size_t find_too_fast(const speed_check *check, size_t i, size_t end) {
 
 static void check_block(void *context, nf_block *block, int task, nf_scratch *scratch) {
     (void)task;
+    (void)scratch;
+    speed_check *check = context;
     const size_t end = block->first + block->count;
-    if (find_too_fast(context, block->first, end) < end)
-        scratch->strayed = true;
+    if (find_too_fast(check, block->first, end) < end)
+        atomic_store(&check->failed, true);
 }
 
 static nf_status blame_speed(const nf_engine *engine, const speed_check *check, nf_error *err) {
@@ -64,9 +68,9 @@ nf_status nf_engine_check_motion(nf_engine *engine, nf_error *err) {
     const nf_skin *skin = &domain->skin;
     const double size = isfinite(skin->atom_size) ? skin->atom_size : 1e3 * skin->cutoff;
     speed_check check = {&domain->atoms, nf_range_everywhere(&domain->box),
-                         pow(MAX_SIZES_PER_STEP * size / engine->system->timestep, 2)};
+                         pow(MAX_SIZES_PER_STEP * size / engine->system->timestep, 2), false};
     nf_domain_each_block(domain, check_block, &check);
-    if (!nf_domain_expired(domain))
+    if (!nf_ranks_any(domain->ranks, atomic_load(&check.failed)))
         return NF_OK;
     return nf_ranks_agree(domain->ranks, blame_speed(engine, &check, err), err);
 }

@@ -85,7 +85,8 @@ static nf_status freeze_if_stiff(const freezing *self, int body, nf_engine *alon
     survey found = {wall, nf_engine_frame(alone), FROZEN_TOLERANCE * stiffness / 2, NULL};
     const size_t known = nf_domain_fetch_guests(&alone->domain);
     NF_ALLOC(arena, found.curvature, known, err);
-    nf_engine_visit_pairs(alone, (nf_pair_visitor){add_curvatures, &found, 1, NULL});
+    nf_engine_visit_pairs(
+        alone, (nf_pair_visitor){.visit = add_curvatures, .context = &found, .parts = 1});
     nf_domain_return_tallies(&alone->domain, found.curvature, 1);
     bool soft = false;
     for (size_t i = 0; i < found.frame.atom_count; i++)

@@ -105,7 +105,7 @@ static nf_status find_virials(viewing *view, nf_error *err) {
     enum { BITS = 48 };
     nf_domain *domain = &view->exact->domain;
     virial_sums *sums = &view->virials;
-    const nf_pair_visitor visitor = {add_virials, sums, 1, NULL};
+    const nf_pair_visitor visitor = {.visit = add_virials, .context = sums, .parts = 1};
     const size_t known = nf_domain_fetch_guests(domain);
     nf_engine_visit_pairs(view->exact, visitor);
     nf_ranks_max(domain->ranks, &sums->largest, 1);

@@ -17,6 +17,7 @@ const nf_kernels KERNEL_SET = {
     .name = SIMD_NAME,
     .domain = {.real_size = sizeof(real),
                .register_size = sizeof(wide),
+               .observed_size = sizeof(observed_cluster),
                .pack = pack_block,
                .pack_anew = pack_anew,
                .find_halo = find_halo,

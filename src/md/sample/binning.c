@@ -21,7 +21,8 @@ double nf_binning_memory(const nf_setup *setup, size_t cell_width) {
         (size_t)(count_parts(setup, FEWEST_ATOM_PARTS) + 1) * cell_width * sizeof(double) +
         (size_t)(count_parts(setup, FEWEST_PAIR_PARTS) + 1) * sizeof(nf_bin_tally);
     const size_t numbers = 1 + (system->box.shear_rate != 0 ? 4 : 0) +
-                           (setup->bins.radial ? 2 : 0) + (system->atom_charge ? 3 : 0);
+                           (setup->bins.radial ? 2 : system->channel != NULL) +
+                           (system->atom_charge ? 3 : 0);
     return cells * (double)per_cell +
            (double)(system->atom_count * (sizeof(nf_binned_atom) + numbers * sizeof(double)));
 }
@@ -57,6 +58,8 @@ static nf_status make_arrays(nf_binning *grid, nf_arena *arena, nf_error *err) {
         NF_ALLOC(arena, grid->half_gap, atoms, err);
     if (plan->shear_rate != 0)
         NF_ALLOC(arena, grid->unsheared, atoms, err);
+    if (grid->walled && !plan->tube)
+        NF_ALLOC(arena, grid->lift, atoms, err);
     if (plan->tube)
         NF_ALLOC(arena, grid->behind, atoms, err);
     if (plan->charged && plan->plane_count)
@@ -218,9 +221,10 @@ static void take_atoms(nf_binning *grid, nf_engine *engine, double *row) {
 
 static void take_pairs(nf_binning *grid, nf_engine *engine, double *row) {
     nf_binning_locate_ghosts(grid, nf_engine_fetch_ghosts(engine));
-    nf_engine_sum_pairs(
-        engine, (nf_pair_visitor){nf_binning_add_pairs, grid, grid->pair_parts, grid->counted},
-        grid->pair_sums);
+    nf_pair_lines lines;
+    const nf_pair_visitor visitor = {nf_binning_add_pairs, grid, grid->pair_parts, grid->counted,
+                                     nf_binning_describe_lines(grid, &lines) ? &lines : NULL};
+    nf_engine_sum_pairs(engine, visitor, grid->pair_sums);
     nf_binning_finish_pairs(grid, row);
     const size_t tallies = (grid->cells + 1) * sizeof(nf_bin_tally) / sizeof(double);
     add_plane_forces(grid, grid->pair_sums.total + tallies, sizeof(nf_quad) / sizeof(double), 0,

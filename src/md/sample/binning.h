@@ -71,12 +71,13 @@ typedef struct nf_binning {
     nf_drive_field *drives;
     const nf_drive_field *wave; /* the one that has the plan's wavelength */
 
-    /* In the frame's order. The last three are NULL unless the case needs them. */
+    /* In the frame's order. The last four are NULL unless the case needs them. */
     nf_binned_atom *sites;
     const double (*velocity)[4]; /* the frame's, or else `unsheared` */
     double (*unsheared)[4];
     double (*behind)[2]; /* y and z from the surface of a tube to an atom of its wall */
     double (*force)[3];
+    double *lift; /* between walls: y from an atom to its place */
 } nf_binning;
 
 nf_status nf_binning_create(nf_binning *grid, const nf_sample_plan *plan, const nf_setup *setup,
@@ -91,6 +92,7 @@ void nf_binning_weigh_holds(void *context, int part, size_t first, size_t end);
 void nf_binning_add_atoms(void *context, int part, size_t first, size_t end);
 void nf_binning_locate_ghosts(const nf_binning *grid, size_t end);
 void nf_binning_add_pairs(void *grid, const nf_pair_batch *batch);
+bool nf_binning_describe_lines(const nf_binning *grid, nf_pair_lines *lines); /* false: none */
 void nf_binning_finish_pairs(const nf_binning *grid, double *row);
 void nf_binning_finish_potentials(const nf_binning *grid, double *row);
 

@@ -39,6 +39,8 @@ NF_BINNING_INLINE nf_binned_atom *locate(const nf_binning *grid, size_t index) {
     const double across = of_wall ? surface_at(grid, index, body == NF_BODY_UPPER_WALL)
                                   : nf_binning_across(grid, point);
     nf_binning_place(grid, point[0], across, site);
+    if (grid->lift)
+        grid->lift[index] = site->place[1] - point[1];
     if (grid->unsheared) {
         memcpy(grid->unsheared[index], grid->frame.velocity[index], sizeof *grid->unsheared);
         grid->unsheared[index][0] -= nf_binning_imposed(grid, point[1]);

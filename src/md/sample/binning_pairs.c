@@ -99,13 +99,21 @@ INLINE size_t add_run(const nf_binning *grid, const nf_pair_batch *batch, size_t
     return k;
 }
 
+INLINE nf_bin_tally *tallies_of(const nf_binning *grid, int part) {
+    return (nf_bin_tally *)(grid->pair_sums.rows + (size_t)part * grid->pair_sums.width);
+}
+
+/* NULL if there are no planes. */
+INLINE nf_quad *slab_forces_of(const nf_binning *grid, nf_bin_tally *tallies) {
+    return grid->plan->plane_count ? (nf_quad *)(tallies + grid->cells + 1) : NULL;
+}
+
 INLINE void add_batch(const nf_binning *grid, const nf_pair_batch *batch, int mode, bool plain) {
     /* Copies, which the compiler knows that no sum overwrites. */
     const nf_binning fixed = *grid;
     const nf_pair_batch pairs = *batch;
-    double *part_row = fixed.pair_sums.rows + (size_t)pairs.part * fixed.pair_sums.width;
-    nf_bin_tally *tallies = (nf_bin_tally *)part_row;
-    nf_quad *slab_force = fixed.plan->plane_count ? (nf_quad *)(tallies + fixed.cells + 1) : NULL;
+    nf_bin_tally *tallies = tallies_of(&fixed, pairs.part);
+    nf_quad *slab_force = slab_forces_of(&fixed, tallies);
     for (size_t k = 0; k < pairs.count;)
         k = add_run(&fixed, &pairs, k, mode, plain, tallies, slab_force);
 }
@@ -137,6 +145,47 @@ WIDEST_VECTORS static void add_pairs(const nf_binning *grid, const nf_pair_batch
 
 void nf_binning_add_pairs(void *grid, const nf_pair_batch *batch) {
     add_pairs(grid, batch);
+}
+
+/* What add_run does for the ends of single lines, for all those that end at an atom. */
+WIDEST_VECTORS static void add_ends(const nf_binning *grid, int part, const nf_line_sums *atoms,
+                                    size_t count) {
+    nf_bin_tally *tallies = tallies_of(grid, part);
+    nf_quad *slab_force = slab_forces_of(grid, tallies);
+    const int mode = mode_of(grid);
+    const int axis = mode == ALONG_Y;
+    const nf_binning_axis along = grid->axes[axis];
+    const nf_binned_atom *sites = grid->sites;
+    for (const nf_line_sums *atom = atoms; atom < atoms + count; atom++) {
+        const nf_binned_atom *site = &sites[atom->atom];
+        const line all = {.load = {QUAD(atom->load[0]), QUAD(atom->load[1])}};
+        tallies[site->cell].atoms += QUAD(atom->owned) * QUAD(site->share);
+        if (mode == IN_ONE_CELL) {
+            add_load(tallies->line, &all, 1);
+            continue;
+        }
+        add_end(&along, site, axis, all.load, 1, tallies);
+        const double away = atom->place - site->place[axis];
+        if (fabs(away) > 0.5 * along.period)
+            add_load(tallies[grid->cells].below, &all, rint(away / along.period));
+        if (slab_force) /* yx, yy and yz for each length along y */
+            slab_force[site->slab] += PICK(all.load[0], all.load[1], 3, 1, 6, 3);
+    }
+}
+
+static void take_lines(void *grid, int part, const nf_line_sums *atoms, size_t count) {
+    add_ends(grid, part, atoms, count);
+}
+
+/* Past an open end, an atom's place is no longer where its lines lead. */
+bool nf_binning_describe_lines(const nf_binning *grid, nf_pair_lines *lines) {
+    const int mode = mode_of(grid);
+    const bool open[2] = {isinf(grid->axes[0].period),
+                          isinf(grid->axes[1].period) && !grid->walled};
+    *lines = (nf_pair_lines){mode == IN_ONE_CELL ? NF_NO_AXIS : mode, grid->velocity, grid->lift,
+                             take_lines};
+    return mode != OVER_MAP && !grid->behind && !slides_over_bins(grid) &&
+           (mode == IN_ONE_CELL || !open[mode]);
 }
 
 static void add_quad(double *sums, const nf_quad *quad) {

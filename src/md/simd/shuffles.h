@@ -111,20 +111,24 @@ INLINE wide least_of_four(const wide in[4]) {
     return wide_min(IN_QUADS(a, b, PAIRS_LOW), IN_QUADS(a, b, PAIRS_HIGH));
 }
 
-/* Quad q gets the least of the quads of in[q], lane by lane. */
-INLINE wide least_across_quads(const wide in[QUADS]) {
+#define OF_HALVES(join, a, b) join(SHUFFLE(a, b, EVEN_QUADS), SHUFFLE(a, b, ODD_QUADS))
 #if LANES == 4
-    return in[0];
+#define ACROSS_QUADS(join, in) (in)[0]
+#elif LANES == 8
+#define ACROSS_QUADS(join, in) OF_HALVES(join, (in)[0], (in)[1])
 #else
-#define LEAST_OF_HALVES(a, b) wide_min(SHUFFLE(a, b, EVEN_QUADS), SHUFFLE(a, b, ODD_QUADS))
-    const wide first = LEAST_OF_HALVES(in[0], in[1]);
-#if LANES == 8
-    return first;
-#else
-    const wide second = LEAST_OF_HALVES(in[2], in[3]);
-    return LEAST_OF_HALVES(first, second);
+#define ACROSS_QUADS(join, in)                                                                     \
+    OF_HALVES(join, OF_HALVES(join, (in)[0], (in)[1]), OF_HALVES(join, (in)[2], (in)[3]))
 #endif
-#endif
+#define PLUS(a, b) ((a) + (b))
+
+/* Quad q gets the least, or the sum, of the quads of in[q], lane by lane. */
+INLINE wide least_across_quads(const wide in[QUADS]) {
+    return ACROSS_QUADS(wide_min, in);
+}
+
+INLINE wide totals_across_quads(const wide in[QUADS]) {
+    return ACROSS_QUADS(PLUS, in);
 }
 
 INLINE quad quad_of(wide all, int q) {
@@ -133,6 +137,19 @@ INLINE quad quad_of(wide all, int q) {
         quad part[QUADS];
     } parts = {all};
     return parts.part[q];
+}
+
+/* Lane q gets the first lane of quad q. */
+INLINE quad firsts_of_quads(wide all) {
+#define FIRSTS(q) 0, 4 % LANES, 8 % LANES, 12 % LANES
+    return quad_of(IN_QUADS(all, all, FIRSTS), 0);
+}
+
+INLINE real most_of(wide all) {
+    all = most_in_quads(all);
+    real most = all[0];
+    UNROLLED for (int k = 4; k < LANES; k += 4) most = most > all[k] ? most : all[k];
+    return most;
 }
 
 INLINE quad sum_of_quads(wide all) {

@@ -95,7 +95,8 @@ Test(domain_skin, a_visitor_gets_only_the_bodies_that_it_asks_for) {
     const bool bodies[4][NF_MAX_BODIES] = {{true}, {false, true, true}, {true, true, true}, {0}};
     double pairs[4] = {0};
     for (int k = 0; k < 4; k++)
-        nf_engine_visit_pairs(engine, (nf_pair_visitor){count_pairs, &pairs[k], 1, bodies[k]});
+        nf_engine_visit_pairs(engine,
+                              (nf_pair_visitor){count_pairs, &pairs[k], 1, bodies[k], NULL});
     cr_expect(pairs[0] > 0 && pairs[0] < pairs[2] && pairs[1] > 0 && pairs[1] < pairs[2]);
     cr_expect_gt(pairs[0] + pairs[1], pairs[2]);
     cr_expect_eq(pairs[3], 0);

@@ -206,7 +206,7 @@ Test(bonded, the_pairs_shown_add_up_to_the_forces_across_blocks) {
     cr_assert(fabs(after.potential_energy + after.kinetic_energy - before.potential_energy -
                    before.kinetic_energy) < 0.01 * before.kinetic_energy);
     TEST_OK(nf_engine_snapshot(engine, &(nf_snapshot){.force = force}, &err));
-    nf_engine_visit_pairs(engine, (nf_pair_visitor){add_pair_forces, shown, 1, NULL});
+    nf_engine_visit_pairs(engine, (nf_pair_visitor){add_pair_forces, shown, 1, NULL, NULL});
     const nf_frame frame = nf_engine_frame(engine);
     for (int k = 0; k < 3 * ATOMS; k++)
         cr_assert(fabs(shown[k / 3][k % 3] - force[frame.atom[k / 3]][k % 3]) < 1e-9);

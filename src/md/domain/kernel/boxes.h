@@ -2,7 +2,7 @@
 #ifndef NF_MD_DOMAIN_KERNEL_BOXES_H
 #define NF_MD_DOMAIN_KERNEL_BOXES_H
 
-#include "md/domain/kernel/clusters.h"
+#include "md/domain/kernel/pack.h"
 
 typedef struct bounds {
     real low[3], high[3];
@@ -99,12 +99,14 @@ KERNEL void pack_anew(const nf_domain *domain, nf_block *block) {
         const size_t rest = span->count - NF_CLUSTER * (clusters - 1);
         for (size_t c = 0; c + 1 < clusters; c++)
             pack_four(position + NF_CLUSTER * c, &block->centre, reference[c].wides);
-        pack_rest(position + span->count - rest, rest, &block->centre, &reference[clusters - 1]);
+        nf_vec four[NF_CLUSTER];
+        fill_up(position + span->count - rest, rest, four);
+        pack_four(four, &block->centre, reference[clusters - 1].wides);
         empty_bundle(&bundles[(clusters - 1) / NF_BUNDLE]);
         for (size_t c = 0; c < clusters; c++)
             put_box(&bundles[c / NF_BUNDLE], c % NF_BUNDLE, bounds_of_cluster(&reference[c]));
         memcpy(packed, reference, clusters * sizeof *packed);
-        send_dummies_away(&packed[clusters - 1], rest);
+        send_dummies_away(packed[clusters - 1].wides, rest);
     }
     memset(block->moved.data, 0, block->clusters * sizeof(float));
 }

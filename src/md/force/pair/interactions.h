@@ -24,6 +24,16 @@ typedef struct nf_interaction {
     nf_lookup_table r_phi, density_at_i, density_at_j;
 } nf_interaction;
 
+/* The Lennard-Jones potential without a shift of its force, which has loops of its own. */
+static inline bool nf_is_plain_lj(const nf_interaction *interaction) {
+    return interaction->pair->model == NF_PAIR_LJ && interaction->pair->shift != NF_SHIFT_FORCE;
+}
+
+/* Its rows are pruned as their forces are found; see kernel/near.h. */
+static inline bool nf_is_pruned(const nf_interaction *interaction) {
+    return nf_is_plain_lj(interaction) && !interaction->charged;
+}
+
 typedef struct nf_interactions {
     int count;
     int16_t between[NF_MAX_KINDS][NF_MAX_KINDS]; /* of two kinds: an index into `list` */

@@ -65,6 +65,7 @@ static void destroy(void *state) {
     for (size_t b = 0; b < pairs->block_count; b++) {
         nf_buffer_free(&blocks[b].list);
         nf_buffer_free(&blocks[b].sections);
+        nf_buffer_free(&blocks[b].near);
         nf_buffer_free(&blocks[b].density);
         nf_buffer_free(&blocks[b].kept);
         nf_buffer_free(&blocks[b].charges);
@@ -139,6 +140,7 @@ static void observe(void *state, const nf_block *block, nf_scratch *scratch,
         nf_labels_of_local(block, scratch->labelled.data);
         visitor.visit = nf_relay_between_centres;
         visitor.context = &relay;
+        visitor.lines = NULL;
     }
     pairs->kernels->observe(pairs, block, scratch, visitor.context == &relay, visitor, observer);
 }
@@ -151,4 +153,5 @@ const nf_term nf_pair_term = {.memory = memory,
                               .cost = cost,
                               .prepare = prepare,
                               .add_forces = add_forces,
+                              .sets_halo = true,
                               .observe = observe};

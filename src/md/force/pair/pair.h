@@ -13,13 +13,16 @@ extern const nf_term nf_pair_term;
 typedef struct nf_pair_section {
     int kinds[2];
     const nf_interaction *interaction;
-    size_t begin, end; /* in words of the list */
-    size_t partners;   /* for each cluster's worth of rows */
+    size_t begin, end;       /* in words of the list */
+    size_t partners;         /* for each cluster's worth of rows */
+    size_t near, near_words; /* its first word in the block's `near`, and those of each row */
+    double near_until; /* those words hold until the two kinds have travelled this far together */
 } nf_pair_section;
 
 typedef struct nf_pair_block {
     nf_buffer list, sections;
     size_t section_count;
+    nf_buffer near;              /* see kernel/near.h */
     nf_buffer density;           /* a quad for each local cluster; embedded atoms only */
     nf_buffer kept;              /* see kernel/kept.h */
     nf_buffer charges, families; /* likewise a quad each; see kernel/exclusions.h */
@@ -27,9 +30,8 @@ typedef struct nf_pair_block {
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): it declares its first argument */
 #define EACH_SECTION(section, lists)                                                               \
-    for (const nf_pair_section *section = (lists)->sections.data, *const section##_end =           \
-                                                                      section +                    \
-                                                                      (lists)->section_count;      \
+    for (nf_pair_section *section = (lists)->sections.data, *const section##_end =                 \
+                                                                section + (lists)->section_count;  \
          section < section##_end; section++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 

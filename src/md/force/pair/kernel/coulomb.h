@@ -61,13 +61,6 @@ INLINE wide smooth_force(const coulomb_constants *c, wide r2, int piece_degree) 
     return series_at(c->whole, r2 * c->scale - 1);
 }
 
-/* `mask` is NULL if all lanes count. */
-INLINE lanes in_range(wide r2, wide limit, const uint32_t *mask) {
-    if (mask)
-        return below(r2, limit) & lanes_of(*mask);
-    return below(r2, limit);
-}
-
 /* The force over r. */
 INLINE wide coulomb_force(const coulomb_constants *c, wide r2, wide charges, const uint32_t *mask,
                           coulomb_form form) {

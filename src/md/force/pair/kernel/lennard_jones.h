@@ -2,38 +2,118 @@
 #ifndef NF_MD_FORCE_PAIR_KERNEL_LENNARD_JONES_H
 #define NF_MD_FORCE_PAIR_KERNEL_LENNARD_JONES_H
 
+#include "md/force/pair/kernel/near.h"
 #include "md/force/pair/kernel/potentials.h"
 
-KERNEL __attribute__((noinline)) void add_lennard_jones(section_view view, triple *sums,
-                                                        quad *force) {
-    const lj_constants lj = lj_constants_of(view.interaction);
-    const square *local = view.local;
-    for (const pair_row *row = view.begin; row < view.end; row = next_row(row)) {
-        const triple atoms = row_atoms(local, row->slot);
-        const uint32_t *partners = partners_of(row);
-        const size_t count = partners_due(&view, row);
-        triple on_row = {0};
-        size_t k = 0;
-        for (const size_t masked = row->masked; k < masked; k++) {
-            const size_t j = partners[k];
-            const triple d = separations(atoms, cluster_of(local, j));
-            const wide r2 = squared_lengths(d);
-            const lanes inside = below(r2, lj.limit) & lanes_of(row->words[k]);
-            add_pair_forces(&on_row, OF_PARTNER(triple, sums, j), d,
-                            lj_force(lj, divide_where(inside, lj.scale, r2)));
-        }
-        for (; k < count; k++) {
-            const size_t j = partners[k];
-            const triple d = separations(atoms, cluster_of(local, j));
-            const wide r2 = squared_lengths(d);
-            /* As lj_force, but the division need not wait for the comparison. */
-            const wide s = lj.scale / r2;
-            const wide s2 = keep_where(below(r2, lj.limit), s * s);
-            add_pair_forces(&on_row, OF_PARTNER(triple, sums, j), d,
-                            s2 * s2 * (s2 * s - lj.offset));
-        }
-        add_row_forces(force, row->slot, on_row);
+/* A section's arrays, and the row in hand. */
+typedef struct lj_row {
+    lj_constants lj;
+    triple atoms, force;
+    const square *local;
+    triple *sums;
+    quad *own_force;
+    const char *halo_force;
+    size_t halo_bytes; /* for each own atom */
+} lj_row;
+
+INLINE lj_row start_section(const nf_block *block, const section_view *view, triple *sums) {
+    square *force = block->force.data;
+    return (lj_row){.lj = lj_constants_of(view->interaction),
+                    .local = view->local,
+                    .sums = sums,
+                    .own_force = force->quads,
+                    .halo_force = (const char *)(force + block->clusters),
+                    .halo_bytes = sizeof(quad) * block->halo_clusters / block->clusters};
+}
+
+/* The loop leaves the memory idle, so it fetches the halo's forces, which are to be set next. */
+INLINE void start_row(lj_row *at, const pair_row *row) {
+    at->atoms = row_atoms(at->local, row->slot);
+    at->force = (triple){0};
+    UNROLLED for (size_t k = 0; k < QUADS; k += 2)
+        __builtin_prefetch(at->halo_force + (row->slot + k) * at->halo_bytes, 0, 2);
+    for (size_t k = 0, masked = row->masked; k < masked; k++) {
+        const size_t j = partners_of(row)[k];
+        const triple d = separations(at->atoms, cluster_of(at->local, j));
+        const wide r2 = squared_lengths(d);
+        const lanes inside = below(r2, at->lj.limit) & lanes_of(row->words[k]);
+        add_pair_forces(&at->force, OF_PARTNER(triple, at->sums, j), d,
+                        lj_force(at->lj, divide_where(inside, at->lj.scale, r2)));
     }
+}
+
+/* Returns the squared distances. */
+INLINE wide add_partner(lj_row *at, size_t j) {
+    const triple d = separations(at->atoms, cluster_of(at->local, j));
+    const wide r2 = squared_lengths(d);
+    /* As lj_force, but the division need not wait for the comparison. */
+    const wide s = at->lj.scale / r2;
+    const wide s2 = keep_where(below(r2, at->lj.limit), s * s);
+    add_pair_forces(&at->force, OF_PARTNER(triple, at->sums, j), d,
+                    s2 * s2 * (s2 * s - at->lj.offset));
+    return r2;
+}
+
+/* Adds up to a word's worth of partners, and returns a bit for each that has a pair below `limit`.
+ */
+INLINE uint64_t add_and_note(lj_row *at, const uint32_t *partners, ptrdiff_t count, wide limit) {
+    const uint32_t *end = partners + (count < 0 ? 0 : count < NEAR_BITS ? count : NEAR_BITS);
+    uint64_t bits = 0;
+    for (uint64_t bit = 1; partners < end; partners++, bit += bit)
+        bits |= bit & -(uint64_t)(bits_of(below(add_partner(at, *partners), limit)) != 0);
+    return bits;
+}
+
+KERNEL __attribute__((noinline)) void add_and_prune(const nf_block *block, section_view view,
+                                                    real reach, uint64_t *near, size_t words,
+                                                    triple *sums) {
+    lj_row at = start_section(block, &view, sums);
+    const wide limit = all_lanes(reach * reach);
+    for (const pair_row *row = view.begin; row < view.end; row = next_row(row)) {
+        const uint32_t *partners = partners_of(row) + row->masked;
+        const ptrdiff_t due = (ptrdiff_t)partners_due(&view, row) - row->masked;
+        start_row(&at, row);
+        *near++ = add_and_note(&at, partners, due, limit);
+        if (words == 2)
+            *near++ = add_and_note(&at, partners + NEAR_BITS, due - NEAR_BITS, limit);
+        add_row_forces(at.own_force, row->slot, at.force);
+    }
+}
+
+INLINE void add_near_rows(lj_row at, const section_view *view, const uint64_t *near, size_t words) {
+    for (const pair_row *row = view->begin, *end = view->end, *next = NULL; row < end;
+         row = next, near += words) {
+        const size_t slot = row->slot;
+        next = next_row(row);
+        start_row(&at, row);
+        EACH_NEAR_PARTNER(row, near, words, (void)add_partner(&at, partner));
+        add_row_forces(at.own_force, slot, at.force);
+    }
+}
+
+KERNEL __attribute__((noinline)) void add_near(const nf_block *block, const section_view *view,
+                                               const uint64_t *near, size_t words, triple *sums) {
+    if (words == 1)
+        add_near_rows(start_section(block, view, sums), view, near, 1);
+    else
+        add_near_rows(start_section(block, view, sums), view, near, 2);
+}
+
+KERNEL void add_lennard_jones(const nf_pair_state *pairs, const nf_block *block,
+                              nf_pair_section *section, const nf_scratch *scratch) {
+    const nf_domain *domain = pairs->domain;
+    uint64_t *near = near_bits(pairs, block, section);
+    section_view view = view_rows(pairs, block, section, scratch);
+    if (near_bits_hold(pairs, section)) {
+        add_near(block, &view, near, section->near_words, scratch->partner_sums.data);
+        return;
+    }
+    const nf_pruning pruning = nf_skin_pruning(&domain->skin, section->kinds[0], section->kinds[1],
+                                               of_both_kinds(domain->travel.pace, section));
+    choose_tiers(&view, &domain->skin, section, scratch, pruning.margin);
+    add_and_prune(block, view, (real)pruning.reach, near, section->near_words,
+                  scratch->partner_sums.data);
+    section->near_until = of_both_kinds(domain->travel.total, section) + pruning.margin;
 }
 
 #endif

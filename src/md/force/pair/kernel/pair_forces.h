@@ -36,22 +36,27 @@ KERNEL void add_forces(const nf_pair_state *pairs, nf_block *block, nf_scratch *
     triple *sums = scratch->partner_sums.data;
     kept_chunk *kept = nf_pair_block_of(pairs, block)->kept.data;
     EACH_SECTION (section, nf_pair_block_of(pairs, block)) {
-        const nf_pair *pair = section->interaction->pair;
+        if (nf_is_pruned(section->interaction)) {
+            add_lennard_jones(pairs, block, section, scratch);
+            continue;
+        }
+        const nf_pair_model model = section->interaction->pair->model;
         const section_view view = view_section(pairs, block, section, scratch);
-        const bool plain = pair->model == NF_PAIR_LJ && pair->shift != NF_SHIFT_FORCE;
         if (section->interaction->charged) {
+            const bool plain = nf_is_plain_lj(section->interaction);
             add_coulomb(view, &pairs->coulomb, plain, sums, block->force.data);
-            if (plain || pair->model == NF_PAIR_NONE)
+            if (plain || model == NF_PAIR_NONE)
                 continue;
         }
-        if (plain)
-            add_lennard_jones(view, sums, block->force.data);
-        else if (pair->model == NF_PAIR_EAM && pairs->keeping)
+        if (model == NF_PAIR_EAM && pairs->keeping)
             kept = add_kept(view, kept, sums, block->force.data);
         else
             add_chunked(view, sums, block->force.data);
     }
-    fold_partner_forces(sums, nf_block_local_clusters(block), block->force.data);
+    square *force = block->force.data;
+    fold_partner_forces(sums, block->clusters, true, force);
+    fold_partner_forces(sums + block->clusters, block->halo_clusters, false,
+                        force + block->clusters);
 }
 
 #endif

@@ -21,6 +21,11 @@ INLINE wide lj_force(lj_constants lj, wide s) {
     return s2 * s2 * (s2 * s - lj.offset);
 }
 
+/* `depth` is a twelfth of the scale. */
+INLINE wide lj_energy(lj_constants lj, wide s, real depth, real shift) {
+    return depth * (s * s * s) * (s * s * s - 2 * lj.offset) + shift;
+}
+
 INLINE void lennard_jones(chunk *restrict c, const nf_interaction *interaction, bool energies) {
     const lj_constants lj = lj_constants_of(interaction);
     const real depth = (real)(interaction->lj_scale / 12);
@@ -31,7 +36,7 @@ INLINE void lennard_jones(chunk *restrict c, const nf_interaction *interaction, 
         const wide s = lj.scale / c->r2.wides[w];
         c->force_over_r.wides[w] = lj_force(lj, s);
         if (energies)
-            c->energy.wides[w] = depth * (s * s * s) * (s * s * s - 2 * lj.offset) + energy_shift;
+            c->energy.wides[w] = lj_energy(lj, s, depth, energy_shift);
     }
     for (size_t w = 0; interaction->pair->shift == NF_SHIFT_FORCE && w < wides; w++) {
         const wide r = wide_sqrt(c->r2.wides[w]);

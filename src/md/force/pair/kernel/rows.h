@@ -76,23 +76,34 @@ INLINE int32_t bits_of_float(const float *value) {
     return bits;
 }
 
-INLINE section_view view_section(const nf_pair_state *pairs, const nf_block *block,
-                                 const nf_pair_section *section, const nf_scratch *scratch) {
-    const nf_pair_block *lists = nf_pair_block_of(pairs, block);
-    const nf_skin *skin = &pairs->domain->skin;
-    section_view view = {.begin = row_at(lists, section->begin),
-                         .end = row_at(lists, section->end),
-                         .interaction = section->interaction,
-                         .local = scratch->local.data,
-                         .charges = lists->charges.data,
-                         .moved = block->moved.data};
+/* Makes due the partners that can be within `margin` of the cut-off. */
+INLINE void choose_tiers(section_view *view, const nf_skin *skin, const nf_pair_section *section,
+                         const nf_scratch *scratch, double margin) {
     const double leeways =
         nf_skin_leeway(skin, section->kinds[0]) + nf_skin_leeway(skin, section->kinds[1]);
-    const double by_partners = __builtin_sqrt(scratch->moved[section->kinds[1]]);
+    const double taken = __builtin_sqrt(scratch->moved[section->kinds[1]]) + margin;
     for (int tier = 0; tier < TIERS - 1; tier++) {
-        const double left = tier_end(tier) * leeways - by_partners;
-        view.limits[tier] = left >= 0 ? bits_of_float(&(float){(float)(left * left)}) : -1;
+        const double left = tier_end(tier) * leeways - taken;
+        view->limits[tier] = left >= 0 ? bits_of_float(&(float){(float)(left * left)}) : -1;
     }
+}
+
+/* It has no tiers yet. */
+INLINE section_view view_rows(const nf_pair_state *pairs, const nf_block *block,
+                              const nf_pair_section *section, const nf_scratch *scratch) {
+    const nf_pair_block *lists = nf_pair_block_of(pairs, block);
+    return (section_view){.begin = row_at(lists, section->begin),
+                          .end = row_at(lists, section->end),
+                          .interaction = section->interaction,
+                          .local = scratch->local.data,
+                          .charges = lists->charges.data,
+                          .moved = block->moved.data};
+}
+
+INLINE section_view view_section(const nf_pair_state *pairs, const nf_block *block,
+                                 const nf_pair_section *section, const nf_scratch *scratch) {
+    section_view view = view_rows(pairs, block, section, scratch);
+    choose_tiers(&view, &pairs->domain->skin, section, scratch, 0);
     return view;
 }
 
@@ -104,8 +115,14 @@ INLINE size_t partners_due(const section_view *view, const pair_row *row) {
     return row->counts[tier];
 }
 
+/* A row's first atom, within its cluster. */
+INLINE size_t place_of(size_t slot) {
+    return LANES == 16 ? 0 : slot % NF_CLUSTER;
+}
+
 INLINE wide row_values(const square *local, size_t slot, int which) {
-    return spread(&local[slot / NF_CLUSTER].values[which][slot % NF_CLUSTER]);
+    const size_t place = place_of(slot);
+    return spread((const real *)local + 4 * (slot - place) + NF_CLUSTER * (size_t)which + place);
 }
 
 /* The row's dummies go to the other side, where they are far from the partners' dummies too. */
@@ -125,6 +142,13 @@ INLINE wide squared_lengths(triple d) {
     return d.x * d.x + d.y * d.y + d.z * d.z;
 }
 
+/* `mask` is NULL if all lanes count. */
+INLINE lanes in_range(wide r2, wide limit, const uint32_t *mask) {
+    if (mask)
+        return below(r2, limit) & lanes_of(*mask);
+    return below(r2, limit);
+}
+
 /* A partner's forces are summed at full width, so a pair needs no shuffle. */
 INLINE void add_pair_forces(triple *on_row, triple *on_partner, triple d, wide force_over_r) {
     on_row->x += d.x * force_over_r;
@@ -139,14 +163,18 @@ INLINE void add_row_forces(quad *force, size_t slot, triple on_row) {
     *(loose_wide *)&force[slot] += sum_within_quads(on_row.x, on_row.y, on_row.z);
 }
 
-/* Adds the partners' sums to the block's forces, and leaves zeros. */
-KERNEL void fold_partner_forces(triple *sums, size_t clusters, square *force) {
+/* Moves the partners' sums into the block's forces, and leaves zeros. */
+INLINE void fold_partner_forces(triple *sums, size_t clusters, bool adding, square *force) {
     for (size_t c = 0; c < clusters; c++) {
         wide axes[SQUARE_WIDES];
         wide atoms[SQUARE_WIDES];
         sum_across_quads(sums[c].x, sums[c].y, sums[c].z, axes);
         transpose(axes, atoms);
-        UNROLLED for (size_t w = 0; w < SQUARE_WIDES; w++) force[c].wides[w] += atoms[w];
+        UNROLLED for (size_t w = 0; w < SQUARE_WIDES; w++) {
+            if (adding)
+                atoms[w] += force[c].wides[w];
+            force[c].wides[w] = atoms[w];
+        }
         sums[c].x = sums[c].y = sums[c].z = (wide){0};
     }
 }

@@ -5,6 +5,7 @@
 
 #include "md/domain/kernel/boxes.h"
 #include "md/force/pair/kernel/exclusions.h"
+#include "md/force/pair/kernel/near.h"
 
 /* The local bundles of one kind, and their bounds in bundles of bundles. */
 typedef struct kind_index {
@@ -223,7 +224,7 @@ KERNEL bool search(const nf_pair_state *pairs, const nf_block *block, nf_scratch
     for (int kind = 0; kind < pairs->domain->kinds.count; kind++)
         if (!search_kind(pairs, block, kind, scratch))
             return false;
-    return true;
+    return reserve_near(lists);
 }
 
 #endif
