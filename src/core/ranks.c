@@ -173,6 +173,7 @@ int nf_ranks_owner(const nf_ranks *ranks, const size_t *starts, size_t item) {
 }
 
 static void absorb(double *restrict sum, double *restrict row, size_t width) {
+#pragma omp simd
     for (size_t k = 0; k < width; k++) {
         sum[k] += row[k];
         row[k] = 0;

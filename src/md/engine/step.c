@@ -6,18 +6,18 @@
 #include "md/force/bonded/bonded.h"
 #include "md/force/shear_virial.h"
 
-/* The last step's controls are applied here, so that they need no pass of their own. */
-static void drift(const nf_engine *engine, int64_t step, nf_block *block, int task,
-                  nf_scratch *scratch) {
-    nf_controls_apply(&engine->controls, block);
-    if (!nf_mover_drift(&engine->mover, block, task, step))
+static void pack_drifted(const nf_engine *engine, nf_block *block, bool finite,
+                         nf_scratch *scratch) {
+    if (!finite)
         scratch->strayed = true; /* and so the velocities are checked */
     nf_domain_pack(&engine->domain, block, scratch);
 }
 
+/* The last step's controls are applied here, so that they need no pass of their own. */
 static void drift_block(void *context, nf_block *block, int task, nf_scratch *scratch) {
     const nf_engine *engine = context;
-    drift(engine, engine->step, block, task, scratch);
+    nf_controls_apply(&engine->controls, block);
+    pack_drifted(engine, block, nf_mover_drift(&engine->mover, block, task, engine->step), scratch);
 }
 
 static void survey_block(void *context, nf_block *block, int task, nf_scratch *scratch) {
@@ -54,8 +54,9 @@ static void kick_block(void *context, nf_block *block, int task, nf_scratch *scr
 /* With no control to decide between them, a kick and the next drift share one pass over memory. */
 static void kick_and_drift_block(void *context, nf_block *block, int task, nf_scratch *scratch) {
     const nf_engine *engine = context;
-    kick_block(context, block, task, scratch);
-    drift(engine, engine->step + 1, block, task, scratch);
+    const bool finite = nf_mover_leap(&engine->mover, block, task, engine->step);
+    add_reactions(engine, block, task);
+    pack_drifted(engine, block, finite, scratch);
 }
 
 static void collect_block(void *context, nf_block *block, int task, nf_scratch *scratch) {

@@ -40,6 +40,7 @@ const nf_kernels KERNEL_SET = {
                                   [NF_MOTION_TETHERED] = drift_tethered,
                                   [NF_MOTION_RIGID] = drift_driven},
                .kick = kick,
+               .leap = leap,
                .gather_site_forces = gather_site_forces,
                .kick_spins = kick_spins,
                .turn = turn,

@@ -127,36 +127,53 @@ static void book_shear(const nf_domain *domain, const nf_span *span, nf_account 
     account->momentum[0] -= strain * mass * across;
 }
 
-bool nf_mover_drift(const nf_mover *mover, const nf_block *block, int task, int64_t step) {
+/* Returns whether the sum is finite. */
+static bool note_drift(nf_body_sums *sums, int64_t step, const nf_stride *stride,
+                       const nf_vec *sum) {
+    for (int a = 0; a < 3; a++)
+        sums->drift[step & 1][a] += stride->weight * (*sum)[a];
+    return isfinite(NF_VEC_SUM(*sum));
+}
+
+static void note_force(nf_body_sums *sums, const nf_vec *sum) {
+    for (int a = 0; a < 3; a++)
+        sums->force[a] += (*sum)[a];
+}
+
+static inline bool drift_span(const nf_mover *mover, const nf_block *block, const nf_span *span,
+                              int64_t step, nf_motion_sums *sums) {
     const nf_domain *domain = mover->domain;
     const nf_system *system = domain->system;
+    const int body = domain->kinds.list[span->kind].body;
+    const nf_motion motion = system->bodies[body].motion;
+    const nf_stride *stride = &mover->strides[span->kind];
+    nf_vec sum;
+    if (nf_span_shape(domain, span)) {
+        mover->kernels->kick_spins(domain, block, span, stride->step / 2);
+        mover->kernels->turn(domain, span, stride->step);
+    }
+    mover->kernels->kick_and_drift[motion](domain, block, span, stride, &sum);
+    const bool finite = note_drift(&sums->bodies[body], step, stride, &sum);
+    if (motion == NF_MOTION_FREE && reflects(system))
+        nf_reflect(mover, block, span, step, sums);
+    if (system->box.shear_rate != 0)
+        book_shear(domain, span, &sums->sheared);
+    return finite;
+}
+
+bool nf_mover_drift(const nf_mover *mover, const nf_block *block, int task, int64_t step) {
+    const nf_system *system = mover->domain->system;
     nf_motion_sums *sums = nf_mover_row(mover, task);
     if (system->drive_count > 0)
         nf_drives_kick(mover, block, step - 1, nf_drive_sums(system, sums));
     bool finite = true;
-    NF_EACH_SPAN (span, block) {
-        const int body = domain->kinds.list[span->kind].body;
-        const nf_motion motion = system->bodies[body].motion;
-        const nf_stride *stride = &mover->strides[span->kind];
-        nf_vec sum;
-        if (nf_span_shape(domain, span)) {
-            mover->kernels->kick_spins(domain, block, span, stride->step / 2);
-            mover->kernels->turn(domain, span, stride->step);
-        }
-        mover->kernels->kick_and_drift[motion](domain, block, span, stride, &sum);
-        finite = finite && isfinite(NF_VEC_SUM(sum));
-        for (int a = 0; a < 3; a++)
-            sums->bodies[body].drift[step & 1][a] += stride->weight * sum[a];
-        if (motion == NF_MOTION_FREE && reflects(system))
-            nf_reflect(mover, block, span, step, sums);
-        if (system->box.shear_rate != 0)
-            book_shear(domain, span, &sums->sheared);
-    }
+    NF_EACH_SPAN (span, block)
+        finite &= drift_span(mover, block, span, step, sums);
     return finite;
 }
 
-static void kick_span(const nf_mover *mover, nf_block *block, const nf_span *span,
-                      const nf_stride *stride, int task) {
+static inline void kick_span(const nf_mover *mover, nf_block *block, const nf_span *span,
+                             const nf_stride *stride, int task) {
     const nf_domain *domain = mover->domain;
     nf_body_sums *sums = &nf_mover_row(mover, task)->bodies[domain->kinds.list[span->kind].body];
     nf_vec sum;
@@ -166,8 +183,7 @@ static void kick_span(const nf_mover *mover, nf_block *block, const nf_span *spa
             mover->kernels->kick_spins(domain, block, span, stride->step / 2);
     }
     mover->kernels->kick(domain, block, span, stride, &sum);
-    for (int a = 0; a < 3; a++)
-        sums->force[a] += sum[a];
+    note_force(sums, &sum);
 }
 
 void nf_mover_collect(const nf_mover *mover, nf_block *block, int task) {
@@ -185,6 +201,27 @@ void nf_mover_kick(const nf_mover *mover, nf_block *block, int task, int64_t ste
         kick_span(mover, block, span, &mover->strides[span->kind], task);
     if (system->drive_count > 0)
         nf_drives_kick(mover, block, step, nf_drive_sums(system, nf_mover_row(mover, task)));
+}
+
+bool nf_mover_leap(const nf_mover *mover, nf_block *block, int task, int64_t step) {
+    const nf_domain *domain = mover->domain;
+    nf_motion_sums *row = nf_mover_row(mover, task);
+    domain->kernels->collect(block);
+    bool finite = true;
+    NF_EACH_SPAN (span, block) {
+        const int body = domain->kinds.list[span->kind].body;
+        const nf_stride *stride = &mover->strides[span->kind];
+        if (domain->system->bodies[body].motion != NF_MOTION_FREE || nf_span_shape(domain, span)) {
+            kick_span(mover, block, span, stride, task);
+            finite &= drift_span(mover, block, span, step + 1, row);
+            continue;
+        }
+        nf_vec sums[2];
+        mover->kernels->leap(domain, block, span, stride, sums);
+        note_force(&row->bodies[body], &sums[0]);
+        finite &= note_drift(&row->bodies[body], step + 1, stride, &sums[1]);
+    }
+    return finite;
 }
 
 bool nf_mover_total_forces(nf_mover *mover) {

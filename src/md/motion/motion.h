@@ -42,6 +42,10 @@ typedef struct nf_motion_kernels {
     void (*kick)(const nf_domain *domain, const nf_block *block, const nf_span *span,
                  const nf_stride *stride, nf_vec *sum);
 
+    /* `kick` and then the free `kick_and_drift` in one loop, with the same bytes and both sums. */
+    void (*leap)(const nf_domain *domain, const nf_block *block, const nf_span *span,
+                 const nf_stride *stride, nf_vec sums[2]);
+
     /* For a span of rigid molecules: from its sites' forces, those on the centres and the torques;
      * a kick of the spins by those; and free turning. */
     void (*gather_site_forces)(const nf_domain *domain, nf_block *block, const nf_span *span);
@@ -102,6 +106,9 @@ bool nf_mover_drift(const nf_mover *mover, const nf_block *block, int task, int6
 /* Collects a block's forces, and gives the second half kick; or only collects them. */
 void nf_mover_kick(const nf_mover *mover, nf_block *block, int task, int64_t step);
 void nf_mover_collect(const nf_mover *mover, nf_block *block, int task);
+
+/* A plain mover's kick, and the drift of the step after `step`, in one pass. */
+bool nf_mover_leap(const nf_mover *mover, nf_block *block, int task, int64_t step);
 
 /* Adds up all rows. Returns whether the forces are finite. */
 bool nf_mover_total_forces(nf_mover *mover);

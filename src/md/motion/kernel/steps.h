@@ -19,7 +19,18 @@
             statement;                                                                             \
             k++;                                                                                   \
         }                                                                                          \
-        _Pragma("GCC unroll 2") for (const size_t n = SIMD_VECS; k + n <= end; k += n) statement;  \
+        for (size_t left = (end - k) / (2 * SIMD_VECS); left > 0; left--) {                        \
+            const size_t n = SIMD_VECS;                                                            \
+            statement;                                                                             \
+            k += n;                                                                                \
+            statement;                                                                             \
+            k += n;                                                                                \
+        }                                                                                          \
+        if (k + SIMD_VECS <= end) {                                                                \
+            const size_t n = SIMD_VECS;                                                            \
+            statement;                                                                             \
+            k += n;                                                                                \
+        }                                                                                          \
         if (SIMD_VECS > 1 && k < end) {                                                            \
             const size_t n = 1;                                                                    \
             statement;                                                                             \
@@ -154,6 +165,29 @@ KERNEL void kick(const nf_domain *domain, const nf_block *block, const nf_span *
     running_sum sum = {0};
     EACH_VECS(span, kick_some(&s, k, n, &sum));
     finish_sum(&sum, total);
+}
+
+/* The drift also fetches the clusters that are packed next, as one stream alone leaves the memory
+ * waiting. */
+INLINE void leap_some(const stepping *s, size_t k, size_t n, const quad *const next[2],
+                      running_sum sums[2]) {
+    const vecs f = widen_quads(s->force + k, n);
+    const vecs v = NF_VERLET_KICKED(load_vecs(s->v + k, n), f, s->kick) + s->push;
+    add_to(&sums[0], f);
+    drift(s, k, n, NF_VERLET_KICKED(v + s->push, f, s->kick), &sums[1]);
+    __builtin_prefetch(next[0] + k);
+    __builtin_prefetch(next[1] + k);
+}
+
+KERNEL void leap(const nf_domain *domain, const nf_block *block, const nf_span *span,
+                 const nf_stride *stride, nf_vec totals[2]) {
+    const stepping s = start_stepping(domain, block, span, stride);
+    const quad *const next[2] = {(const quad *)block->packed.data + NF_CLUSTER * span->cluster,
+                                 (const quad *)block->reference.data + NF_CLUSTER * span->cluster};
+    running_sum sums[2] = {0};
+    EACH_VECS(span, leap_some(&s, k, n, next, sums));
+    finish_sum(&sums[0], &totals[0]);
+    finish_sum(&sums[1], &totals[1]);
 }
 
 #endif
