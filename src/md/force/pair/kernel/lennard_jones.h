@@ -42,26 +42,63 @@ INLINE void start_row(lj_row *at, const pair_row *row) {
     }
 }
 
-/* Returns the squared distances. */
-INLINE wide add_partner(lj_row *at, size_t j) {
+/* A partner half-way through. */
+typedef struct measured {
+    triple d;
+    wide r2, s;
+    triple *sums;
+} measured;
+
+INLINE measured measure_partner(const lj_row *at, size_t j) {
     const triple d = separations(at->atoms, cluster_of(at->local, j));
     const wide r2 = squared_lengths(d);
-    /* As lj_force, but the division need not wait for the comparison. */
-    const wide s = at->lj.scale / r2;
-    const wide s2 = keep_where(below(r2, at->lj.limit), s * s);
-    add_pair_forces(&at->force, OF_PARTNER(triple, at->sums, j), d,
-                    s2 * s2 * (s2 * s - at->lj.offset));
-    return r2;
+    return (measured){d, r2, at->lj.scale / r2, OF_PARTNER(triple, at->sums, j)};
+}
+
+/* As lj_force, but the division need not wait for the comparison. */
+INLINE void add_partner(lj_row *at, measured m) {
+    const wide s2 = keep_where(below(m.r2, at->lj.limit), m.s * m.s);
+    add_pair_forces(&at->force, m.sums, m.d, s2 * s2 * (s2 * m.s - at->lj.offset));
+}
+
+/* Adds one partner and measures the next. A processor does not look far enough ahead to fill the
+ * wait for a division, so the next comes first, except where AVX2 would run out of registers. */
+INLINE measured go_on(lj_row *at, measured last, size_t j) {
+    if (SIMD_BYTES == 32)
+        add_partner(at, last);
+    const measured next = measure_partner(at, j);
+    if (SIMD_BYTES != 32)
+        add_partner(at, last);
+    return next;
+}
+
+INLINE uint64_t bit_if_below(wide r2, wide limit, uint64_t bit) {
+    return bit & -(uint64_t)(bits_of(below(r2, limit)) != 0);
 }
 
 /* Adds up to a word's worth of partners, and returns a bit for each that has a pair below `limit`.
  */
 INLINE uint64_t add_and_note(lj_row *at, const uint32_t *partners, ptrdiff_t count, wide limit) {
-    const uint32_t *end = partners + (count < 0 ? 0 : count < NEAR_BITS ? count : NEAR_BITS);
-    uint64_t bits = 0;
-    for (uint64_t bit = 1; partners < end; partners++, bit += bit)
-        bits |= bit & -(uint64_t)(bits_of(below(add_partner(at, *partners), limit)) != 0);
+    if (count <= 0)
+        return 0;
+    const uint32_t *end = partners + (count < NEAR_BITS ? count : NEAR_BITS);
+    measured last = measure_partner(at, *partners++);
+    uint64_t bits = bit_if_below(last.r2, limit, 1);
+    for (uint64_t bit = 2; partners < end; partners++, bit += bit) {
+        last = go_on(at, last, *partners);
+        bits |= bit_if_below(last.r2, limit, bit);
+    }
+    add_partner(at, last);
     return bits;
+}
+
+INLINE void add_noted(lj_row *at, const uint32_t *partners, uint64_t bits) {
+    if (!bits)
+        return;
+    measured last = measure_partner(at, partners[lowest_bit(bits)]);
+    while (bits &= bits - 1)
+        last = go_on(at, last, partners[lowest_bit(bits)]);
+    add_partner(at, last);
 }
 
 KERNEL __attribute__((noinline)) void add_and_prune(const nf_block *block, section_view view,
@@ -86,7 +123,10 @@ INLINE void add_near_rows(lj_row at, const section_view *view, const uint64_t *n
         const size_t slot = row->slot;
         next = next_row(row);
         start_row(&at, row);
-        EACH_NEAR_PARTNER(row, near, words, (void)add_partner(&at, partner));
+        const uint32_t *partners = partners_of(row) + row->masked;
+        add_noted(&at, partners, near[0]);
+        if (words == 2)
+            add_noted(&at, partners + NEAR_BITS, near[1]);
         add_row_forces(at.own_force, slot, at.force);
     }
 }

@@ -45,16 +45,8 @@ INLINE bool near_bits_hold(const nf_pair_state *pairs, const nf_pair_section *se
     return of_both_kinds(pairs->domain->travel.total, section) <= section->near_until;
 }
 
-/* Runs a statement for each near `partner` of a row, whose words are at `near`. */
-/* NOLINTBEGIN(bugprone-macro-parentheses): its argument is a statement */
-#define EACH_NEAR_PARTNER(row, near, words, statement)                                             \
-    for (size_t word = 0; word < (words); word++) {                                                \
-        const uint32_t *of_word = partners_of(row) + (row)->masked + NEAR_BITS * word;             \
-        for (uint64_t bits = (near)[word]; bits; bits &= bits - 1) {                               \
-            const size_t partner = of_word[(unsigned)__builtin_ctzll(bits)];                       \
-            statement;                                                                             \
-        }                                                                                          \
-    }
-/* NOLINTEND(bugprone-macro-parentheses) */
+INLINE size_t lowest_bit(uint64_t bits) {
+    return (unsigned)__builtin_ctzll(bits);
+}
 
 #endif

@@ -89,7 +89,10 @@ INLINE void see_near_row(lj_sight sight, const pair_row *row, const uint64_t *ne
     sight.atoms = row_atoms(sight.local, row->slot);
     for (size_t k = 0; k < row->masked; k++)
         see_partner(&sight, partners_of(row)[k], &row->words[k], &at, seen);
-    EACH_NEAR_PARTNER(row, near, words, see_partner(&sight, partner, NULL, &at, seen));
+    const uint32_t *partners = partners_of(row) + row->masked;
+    for (size_t word = 0; word < words; word++, partners += NEAR_BITS)
+        for (uint64_t bits = near[word]; bits; bits &= bits - 1)
+            see_partner(&sight, partners[lowest_bit(bits)], NULL, &at, seen);
     finish_row(seen, row, at);
 }
 
