@@ -13,7 +13,7 @@ typedef struct lj_row {
     triple *sums;
     quad *own_force;
     const char *halo_force;
-    size_t halo_bytes; /* for each own atom */
+    size_t halo_bytes; /* for each row */
 } lj_row;
 
 INLINE lj_row start_section(const nf_block *block, const section_view *view, triple *sums) {
@@ -23,7 +23,7 @@ INLINE lj_row start_section(const nf_block *block, const section_view *view, tri
                     .sums = sums,
                     .own_force = force->quads,
                     .halo_force = (const char *)(force + block->clusters),
-                    .halo_bytes = sizeof(quad) * block->halo_clusters / block->clusters};
+                    .halo_bytes = sizeof(wide) * block->halo_clusters / block->clusters};
 }
 
 /* The loop leaves the memory idle, so it fetches the halo's forces, which are to be set next. */
@@ -31,7 +31,8 @@ INLINE void start_row(lj_row *at, const pair_row *row) {
     at->atoms = row_atoms(at->local, row->slot);
     at->force = (triple){0};
     UNROLLED for (size_t k = 0; k < QUADS; k += 2)
-        __builtin_prefetch(at->halo_force + (row->slot + k) * at->halo_bytes, 0, 2);
+        __builtin_prefetch(at->halo_force + 32 * k, 0, 2);
+    at->halo_force += at->halo_bytes;
     for (size_t k = 0, masked = row->masked; k < masked; k++) {
         const size_t j = partners_of(row)[k];
         const triple d = separations(at->atoms, cluster_of(at->local, j));
@@ -84,7 +85,14 @@ INLINE uint64_t add_and_note(lj_row *at, const uint32_t *partners, ptrdiff_t cou
     const uint32_t *end = partners + (count < NEAR_BITS ? count : NEAR_BITS);
     measured last = measure_partner(at, *partners++);
     uint64_t bits = bit_if_below(last.r2, limit, 1);
-    for (uint64_t bit = 2; partners < end; partners++, bit += bit) {
+    uint64_t bit = 2;
+    for (; partners + 1 < end; partners += 2, bit <<= 2) {
+        const measured next = go_on(at, last, partners[0]);
+        bits |= bit_if_below(next.r2, limit, bit);
+        last = go_on(at, next, partners[1]);
+        bits |= bit_if_below(last.r2, limit, 2 * bit);
+    }
+    if (partners < end) {
         last = go_on(at, last, *partners);
         bits |= bit_if_below(last.r2, limit, bit);
     }
@@ -96,8 +104,14 @@ INLINE void add_noted(lj_row *at, const uint32_t *partners, uint64_t bits) {
     if (!bits)
         return;
     measured last = measure_partner(at, partners[lowest_bit(bits)]);
-    while (bits &= bits - 1)
-        last = go_on(at, last, partners[lowest_bit(bits)]);
+    while (bits &= bits - 1) {
+        const measured next = go_on(at, last, partners[lowest_bit(bits)]);
+        if (!(bits &= bits - 1)) {
+            add_partner(at, next);
+            return;
+        }
+        last = go_on(at, next, partners[lowest_bit(bits)]);
+    }
     add_partner(at, last);
 }
 

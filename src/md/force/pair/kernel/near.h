@@ -46,7 +46,11 @@ INLINE bool near_bits_hold(const nf_pair_state *pairs, const nf_pair_section *se
 }
 
 INLINE size_t lowest_bit(uint64_t bits) {
+#ifdef LOWEST_BIT
+    return LOWEST_BIT(bits);
+#else
     return (unsigned)__builtin_ctzll(bits);
+#endif
 }
 
 #endif

@@ -125,10 +125,9 @@ INLINE wide row_values(const square *local, size_t slot, int which) {
     return spread((const real *)local + 4 * (slot - place) + NF_CLUSTER * (size_t)which + place);
 }
 
-/* The row's dummies go to the other side, where they are far from the partners' dummies too. */
+/* The row's dummies come half-way back, so that they are far from the partners' dummies too. */
 INLINE triple row_atoms(const square *local, size_t slot) {
-    const wide x = row_values(local, slot, X);
-    return (triple){x - keep_where(below(all_lanes(FAR / 2), x), all_lanes(2 * FAR)),
+    return (triple){wide_min(all_lanes(FAR / 2), row_values(local, slot, X)),
                     row_values(local, slot, Y), row_values(local, slot, Z)};
 }
 
