@@ -5,7 +5,13 @@
 
 #include "md/domain/domain.h"
 
-/* Wraps the atoms, and lays the domain's grid over them. */
+/* Each atom's cell along each axis, between the first two steps. It borrows an array that the last
+ * step fills anew. */
+static inline int32_t (*nf_sort_cells(const nf_domain *domain))[3] {
+    return domain->unsorted.image;
+}
+
+/* Wraps the atoms, lays the domain's grid over them, and finds their cells. */
 nf_status nf_sort_lay_grid(nf_domain *domain, nf_error *err);
 
 /* Makes a block wherever there are atoms, with its spans and their runs. No atom moves yet. */

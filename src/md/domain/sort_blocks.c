@@ -17,16 +17,17 @@ typedef struct parting {
     } * of_stretch;
 } parting;
 
+static inline bool same_key(const uint32_t a[4], const uint32_t b[4]) {
+    return ((a[0] ^ b[0]) | (a[1] ^ b[1]) | (a[2] ^ b[2]) | (a[KIND] ^ b[KIND])) == 0;
+}
+
 /* The number of the run with this key, which is added if it is new. */
 static inline size_t find_run(uint16_t slots[SLOTS], nf_sort_run *runs, size_t *count,
                               const uint32_t key[4]) {
     uint32_t slot = (key[0] * 1031 + key[1] * 167 + key[2] * 23 + key[KIND] * 2053) % SLOTS;
-    for (; slots[slot]; slot = (slot + 1) % SLOTS) {
-        const uint32_t *known = runs[slots[slot] - 1].key;
-        if (((known[0] ^ key[0]) | (known[1] ^ key[1]) | (known[2] ^ key[2]) |
-             (known[KIND] ^ key[KIND])) == 0)
+    for (; slots[slot]; slot = (slot + 1) % SLOTS)
+        if (same_key(runs[slots[slot] - 1].key, key))
             return slots[slot] - 1U;
-    }
     runs[*count] = (nf_sort_run){.key = {key[0], key[1], key[2], key[KIND]}};
     slots[slot] = (uint16_t)++ * count;
     return *count - 1;
@@ -37,8 +38,7 @@ static void part_stretch(void *context, int stretch, int thread) {
     const nf_domain *domain = job->domain;
     const nf_atoms atoms = domain->atoms;
     const nf_cells grid = domain->grid;
-    const double tilt = nf_box_tilt(&domain->box);
-    const double middle = nf_box_middle(&domain->box);
+    const int32_t(*cells)[3] = (const int32_t(*)[3])nf_sort_cells(domain);
     const size_t first = (size_t)stretch * nf_sort_stretch(domain);
     const size_t length = nf_sort_stretch_end(domain, stretch) - first;
     nf_scratch *found = &domain->scratch[thread];
@@ -50,20 +50,23 @@ static void part_stretch(void *context, int stretch, int thread) {
     uint16_t slots[SLOTS] = {0};
     uint16_t run_of[NF_MAX_STRETCH];
     uint16_t rank[NF_MAX_STRETCH];
+    uint32_t last[4] = {UINT32_MAX};
+    size_t run = 0;
     for (size_t k = 0; k < length; k++) {
-        const double *x = (const double *)(atoms.position + first + k);
-        const double place[3] = {x[0] - tilt * (x[1] - middle), x[1], x[2]};
         uint32_t key[4];
 #pragma GCC unroll 3
         for (int a = 0; a < 3; a++)
-            key[a] = grid.axes[a].slab_of[nf_cell_of(&grid.axes[a], place[a])];
+            key[a] = grid.axes[a].slab_of[cells[first + k][a]];
         key[KIND] = domain->kinds.of[atoms.body[first + k]][atoms.species[first + k]];
-        const size_t run = find_run(slots, runs, &count, key);
+        if (!same_key(key, last)) {
+            run = find_run(slots, runs, &count, key);
+            memcpy(last, key, sizeof last);
+        }
         run_of[k] = (uint16_t)run;
         rank[k] = (uint16_t)runs[run].count++;
     }
-    for (size_t run = 0, next = first; run < count; next += runs[run++].count)
-        runs[run].first = (uint32_t)next;
+    for (size_t k = 0, next = first; k < count; next += runs[k++].count)
+        runs[k].first = (uint32_t)next;
     for (size_t k = 0; k < length; k++)
         domain->order[runs[run_of[k]].first + rank[k]] = (uint32_t)(first + k);
     job->of_stretch[stretch] =

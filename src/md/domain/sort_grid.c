@@ -85,7 +85,8 @@ static void count_sheared_stretch(void *context, int stretch, int thread) {
         place[0] = atoms->position[i][0] - lean;
         for (int a = 0; a < 3; a++) {
             const nf_cell_axis *axis = &domain->grid.axes[a];
-            axis->population[(size_t)thread * axis->stride + (size_t)nf_cell_of(axis, place[a])]++;
+            const int cell = nf_sort_cells(domain)[i][a] = nf_cell_of(axis, place[a]);
+            axis->population[(size_t)thread * axis->stride + (size_t)cell]++;
         }
     }
 }
@@ -95,6 +96,7 @@ static void count_stretch(void *context, int stretch, int thread) {
     const nf_box *box = &domain->box;
     const nf_cells grid = domain->grid;
     const nf_vec *position = domain->atoms.position;
+    int32_t(*cells)[3] = nf_sort_cells(domain);
     uint32_t *population[3];
     double high[3];
     for (int a = 0; a < 3; a++) {
@@ -108,7 +110,8 @@ static void count_stretch(void *context, int stretch, int thread) {
             double x = position[i][a];
             if (__builtin_expect(x < grid.axes[a].low || x >= high[a], 0))
                 x = wrap(&domain->atoms, box, i, a);
-            population[a][nf_cell_of(&grid.axes[a], x)]++;
+            const int cell = cells[i][a] = nf_cell_of(&grid.axes[a], x);
+            population[a][cell]++;
         }
     }
 }

@@ -13,6 +13,7 @@ typedef struct lj_row {
     triple *sums;
     quad *own_force;
     const char *halo_force;
+    bool both_ways;
     size_t halo_bytes; /* for each row */
 } lj_row;
 
@@ -22,6 +23,7 @@ INLINE lj_row start_section(const nf_block *block, const section_view *view, tri
                     .local = view->local,
                     .sums = sums,
                     .own_force = force->quads,
+                    .both_ways = view->both_ways,
                     .halo_force = (const char *)(force + block->clusters),
                     .halo_bytes = sizeof(wide) * block->halo_clusters / block->clusters};
 }
@@ -33,11 +35,22 @@ INLINE void start_row(lj_row *at, const pair_row *row) {
     UNROLLED for (size_t k = 0; k < QUADS; k += 2)
         __builtin_prefetch(at->halo_force + 32 * k, 0, 2);
     at->halo_force += at->halo_bytes;
+    if (row->masked == 0)
+        return;
+    if (at->both_ways) { /* spares the update of a partner */
+        const triple d = separations(at->atoms, &at->local[row->slot / NF_CLUSTER]);
+        const wide r2 = squared_lengths(d);
+        const uint32_t mask = mask_of_row(OWN_PAIRS_BOTH_WAYS, row->slot);
+        const wide f =
+            lj_force(at->lj, divide_where(in_range(r2, at->lj.limit, &mask), at->lj.scale, r2));
+        at->force = (triple){f * d.x, f * d.y, f * d.z};
+        return;
+    }
     for (size_t k = 0, masked = row->masked; k < masked; k++) {
         const size_t j = partners_of(row)[k];
         const triple d = separations(at->atoms, cluster_of(at->local, j));
         const wide r2 = squared_lengths(d);
-        const lanes inside = below(r2, at->lj.limit) & lanes_of(row->words[k]);
+        const lanes inside = in_range(r2, at->lj.limit, &row->words[k]);
         add_pair_forces(&at->force, OF_PARTNER(triple, at->sums, j), d,
                         lj_force(at->lj, divide_where(inside, at->lj.scale, r2)));
     }

@@ -27,8 +27,8 @@ INLINE double tier_end(int tier) {
     return tier == TIERS - 1 ? 1 : 0.82 * (tier + 1) / TIERS;
 }
 
-/* Within its own cluster, each atom pairs with those after it. */
-enum { OWN_PAIRS = 0x08ce };
+/* Within its own cluster, each atom pairs with those after it; or, both ways, with all others. */
+enum { OWN_PAIRS = 0x08ce, OWN_PAIRS_BOTH_WAYS = 0x7bde };
 
 typedef struct triple {
     wide x, y, z;
@@ -65,6 +65,7 @@ typedef struct section_view {
     const square *local;
     const quad *charges;
     const float *moved;
+    bool both_ways;
     int32_t limits[TIERS - 1]; /* a row whose cluster has moved more needs the next tier too */
 } section_view;
 
@@ -97,7 +98,8 @@ INLINE section_view view_rows(const nf_pair_state *pairs, const nf_block *block,
                           .interaction = section->interaction,
                           .local = scratch->local.data,
                           .charges = lists->charges.data,
-                          .moved = block->moved.data};
+                          .moved = block->moved.data,
+                          .both_ways = section->both_ways};
 }
 
 INLINE section_view view_section(const nf_pair_state *pairs, const nf_block *block,
@@ -118,6 +120,11 @@ INLINE size_t partners_due(const section_view *view, const pair_row *row) {
 /* A row's first atom, within its cluster. */
 INLINE size_t place_of(size_t slot) {
     return LANES == 16 ? 0 : slot % NF_CLUSTER;
+}
+
+/* The row's part of a mask for its whole cluster. */
+INLINE unsigned mask_of_row(unsigned mask, size_t slot) {
+    return mask >> NF_CLUSTER * place_of(slot) & ALL_LANES;
 }
 
 INLINE wide row_values(const square *local, size_t slot, int which) {

@@ -46,26 +46,26 @@ INLINE unsigned places_after(ptrdiff_t skipped) {
 }
 
 /* Lists the clusters after `cluster` whose boxes are near its own. The first `passed` members have
- * none after it. */
+ * none after it, and only the next can have any before it. */
 INLINE size_t find_candidates(const kind_index *index, size_t passed, size_t cluster, bounds box,
                               real limit) {
+    if (passed == index->count)
+        return 0;
     size_t members = 0;
-    for (size_t first = passed - passed % NF_BUNDLE; first < index->count; first += NF_BUNDLE)
-        members += list_bits(near_boxes(&index->boxes[first / NF_BUNDLE], box, limit) &
-                                 places_after((ptrdiff_t)passed - (ptrdiff_t)first),
-                             (uint32_t)first, 1, index->near_members + members);
-    size_t count = 0;
-    for (size_t k = 0; k < members; k++) {
-        const local_bundle *member = index->members[index->near_members[k]];
-        count += list_bits(near_boxes(&member->boxes, box, limit) &
-                               places_after((ptrdiff_t)cluster + 1 - member->first),
-                           member->first, PARTNER_STEP, index->near_clusters + count);
+    unsigned wanted = ~1U << passed % NF_BUNDLE;
+    for (size_t group = passed / NF_BUNDLE; NF_BUNDLE * group < index->count; group++, wanted = ~0U)
+        members += list_bits(near_boxes(&index->boxes[group], box, limit) & wanted,
+                             (uint32_t)(NF_BUNDLE * group), 1, index->near_members + members);
+    uint32_t *out = index->near_clusters;
+    const local_bundle *member = index->members[passed];
+    out += list_bits(near_boxes(&member->boxes, box, limit) &
+                         places_after((ptrdiff_t)cluster + 1 - member->first),
+                     member->first, PARTNER_STEP, out);
+    for (const uint32_t *next = index->near_members, *end = next + members; next < end; next++) {
+        member = index->members[*next];
+        out += list_bits(near_boxes(&member->boxes, box, limit), member->first, PARTNER_STEP, out);
     }
-    return count;
-}
-
-INLINE unsigned own_cluster_mask(size_t slot) {
-    return (unsigned)OWN_PAIRS >> NF_CLUSTER * (slot % NF_CLUSTER) & ALL_LANES;
+    return (size_t)(out - index->near_clusters);
 }
 
 enum { MOST_GROUPS = MAX_ROW / 16 };
@@ -96,17 +96,22 @@ INLINE void measure(const square *local, triple atoms, const uint32_t *candidate
     }
 }
 
-/* Writes a row, unless it has no pair within the last limit, and returns its partners. */
-INLINE size_t write_row(const square *local, size_t slot, bool with_own, const uint32_t *candidates,
-                        size_t count, const real limits[TIERS], uint32_t **out) {
+/* Writes a row, unless it has no pair within the last limit, and returns its partners. Its own
+ * cluster is one of them if any of `own_pairs` is within. */
+INLINE size_t write_row(const square *local, size_t slot, unsigned own_pairs,
+                        const uint32_t *candidates, size_t count, const real limits[TIERS],
+                        uint32_t **out) {
     const triple atoms = row_atoms(local, slot);
     pair_row *row = (pair_row *)*out;
-    const wide own_r2 = squared_lengths(separations(atoms, &local[slot / NF_CLUSTER]));
-    const size_t masked =
-        with_own && (bits_of(below(own_r2, all_lanes(limits[TIERS - 1]))) & own_cluster_mask(slot));
+    size_t masked = 0;
+    if (own_pairs) {
+        const wide r2 = squared_lengths(separations(atoms, &local[slot / NF_CLUSTER]));
+        masked =
+            (bits_of(below(r2, all_lanes(limits[TIERS - 1]))) & mask_of_row(own_pairs, slot)) != 0;
+    }
     row->slot = (uint32_t)slot;
     row->masked = (uint8_t)masked;
-    row->words[0] = own_cluster_mask(slot);
+    row->words[0] = mask_of_row(OWN_PAIRS, slot);
     row->words[1] = (uint32_t)(slot / NF_CLUSTER * PARTNER_STEP);
 
     uint16_t within[TIERS][MOST_GROUPS];
@@ -130,6 +135,10 @@ KERNEL bool search_section(const nf_block *block, const nf_span *span, const squ
     const kind_index index = *shared;
     const bundle *bundles = (const bundle *)block->bundles.data + span->bundle;
     const bool same_kind = section->kinds[0] == section->kinds[1];
+    section->both_ways = !exclusions && nf_is_pruned(section->interaction);
+    const unsigned own_pairs = !same_kind || exclusions ? 0
+                               : section->both_ways     ? OWN_PAIRS_BOTH_WAYS
+                                                        : OWN_PAIRS;
     size_t passed = 0;
     size_t end = section->begin;
     size_t partners = 0;
@@ -151,12 +160,11 @@ KERNEL bool search_section(const nf_block *block, const nf_span *span, const squ
         if (exclusions)
             partners += SQUARE_WIDES * write_exclusions(exclusions, cluster, same_kind,
                                                         index.near_clusters, &count, &out);
-        const bool with_own = same_kind && !exclusions;
         memset(index.near_clusters + count, 0, 4 * sizeof *index.near_clusters);
         for (size_t slot = NF_CLUSTER * cluster; slot < NF_CLUSTER * (cluster + 1); slot += QUADS)
             for (size_t first = 0; first == 0 || first < count; first += MOST)
                 partners +=
-                    write_row(local, slot, with_own && first == 0, index.near_clusters + first,
+                    write_row(local, slot, first == 0 ? own_pairs : 0, index.near_clusters + first,
                               count - first < MOST ? count - first : MOST, limits, &out);
         end = (size_t)(out - (uint32_t *)list->data);
     }
