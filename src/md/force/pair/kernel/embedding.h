@@ -58,6 +58,9 @@ add_section_densities(section_view view, kept_chunk *kept, wide *sums, real *den
     chunk c;
     table_places places;
     for (c.end = view.begin; c.end < view.end; kept = kept ? next_kept(kept) : NULL) {
+        if (kept)
+            fetch_ahead(kept, plane_count(interaction) * CHUNK_PAIRS * sizeof(real) +
+                                  CHUNK_PARTNERS * sizeof(uint16_t));
         sift(&c, &view, NO_VALUES);
         if (kept) {
             keep_pair_part(&c, interaction, &places, kept);

@@ -84,10 +84,17 @@ INLINE kept_chunk *next_kept(kept_chunk *kept) {
     return (kept_chunk *)((char *)kept + kept->bytes);
 }
 
+/* A chunk's planes are too short for the processor to fetch them by itself. */
+INLINE void fetch_ahead(const kept_chunk *kept, size_t bytes) {
+    for (size_t at = 0; at < bytes; at += 64)
+        __builtin_prefetch((const char *)kept + at, 0, 2);
+}
+
 /* Returns the next section's first chunk. */
 KERNEL __attribute__((noinline)) kept_chunk *add_kept(section_view view, kept_chunk *kept,
                                                       triple *sums, quad *force) {
     for (const pair_row *row = view.begin; row < view.end; kept = next_kept(kept)) {
+        fetch_ahead(next_kept(kept), kept->bytes);
         if (has_one_density(view.interaction))
             apply_kept(kept, row, view.local, 2, sums, force);
         else
