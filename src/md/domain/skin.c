@@ -8,7 +8,7 @@ static const double ROUNDING = 1e-5;
 /* A slow kind gets this much more than it last needed, so that it seldom ends the lists. */
 static const double SPARE_SHARE = 1.6, MIN_SHARE = 0.02;
 /* The forces pass over the pairs that cannot have come near yet. */
-static const double WORKED_SHARE = 0.2;
+static const double WORKED_SHARE = 0.4;
 /* See nf_skin_pruning. Its margin has room for atoms that gather speed. */
 static const double PRUNING_SHARE = 0.4, MOST_PRUNED_STEPS = 100, SPARE_PACE = 0.15;
 /* Clusters lengthen a list's reach by about this many atom sizes. */

@@ -59,6 +59,7 @@ static nf_block_cost cost_of(const nf_forces *forces, const nf_block *block) {
             term->type->cost ? term->type->cost(term->state, block) : (nf_block_cost){0};
         sum.list += own.list;
         sum.forces += own.forces;
+        sum.spared += own.spared;
     }
     return sum;
 }
@@ -83,7 +84,7 @@ double nf_forces_list_cost(const nf_forces *forces) {
     for (size_t b = 0; b < domain->block_count; b++) {
         const nf_block_cost cost = cost_of(forces, &domain->blocks[b]);
         sums[0] += (int64_t)(16 * cost.list);
-        sums[1] += (int64_t)(16 * cost.forces);
+        sums[1] += (int64_t)(16 * (cost.forces - cost.spared));
     }
     nf_ranks_add_integers(domain->ranks, sums, NF_COUNT(sums));
     return sums[1] > 0 ? (double)sums[0] / (double)sums[1] : INFINITY;

@@ -27,6 +27,7 @@ typedef struct nf_force_sums {
 /* In the time that the Lennard-Jones forces of one cluster take with a partner cluster. */
 typedef struct nf_block_cost {
     double list, forces;
+    double spared; /* the part of `forces` that does not grow with the skin */
 } nf_block_cost;
 
 /* One block's share of a look at the forces. */

@@ -8,6 +8,8 @@
 static const double SEARCH_PER_PARTNER = 1.3, SEARCH_PER_ATOM = 14, COPIES_PER_ATOM = 1;
 static const double TABLE_PER_PARTNER = 2.5, EMBEDDED_PER_PARTNER = 4, COULOMB_PER_PARTNER = 1.4;
 
+static const double SPARED_BY_PRUNING = 0.6;
+
 /* Past this, what embedded atoms keep outgrows the caches, and would burden the memory bus. */
 enum { MOST_KEEPING_ATOMS = 1 << 16 };
 
@@ -102,10 +104,12 @@ static double cost_per_partner(const nf_interaction *interaction) {
 
 static nf_block_cost cost(const void *state, const nf_block *block) {
     const double atoms = (double)block->count;
-    nf_block_cost sum = {SEARCH_PER_ATOM * atoms, COPIES_PER_ATOM * atoms};
+    nf_block_cost sum = {SEARCH_PER_ATOM * atoms, COPIES_PER_ATOM * atoms, 0};
     EACH_SECTION (section, nf_pair_block_of(state, block)) {
         sum.list += SEARCH_PER_PARTNER * (double)section->partners;
         sum.forces += (double)section->partners * cost_per_partner(section->interaction);
+        if (nf_is_pruned(section->interaction))
+            sum.spared += SPARED_BY_PRUNING * (double)section->partners;
     }
     return sum;
 }

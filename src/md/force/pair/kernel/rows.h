@@ -54,7 +54,11 @@ INLINE const uint32_t *partners_of(const pair_row *row) {
     return row->words + row->masked;
 }
 
+/* It also fetches the list some rows on, which processors do too late by themselves. */
 INLINE const pair_row *next_row(const pair_row *row) {
+    enum { AHEAD = 1024, USUAL_LINES = LANES == 16 ? 3 : 2 };
+    UNROLLED for (size_t line = 0; line < USUAL_LINES; line++)
+        __builtin_prefetch((const char *)row + AHEAD + 64 * line);
     return (const pair_row *)(partners_of(row) + row->counts[TIERS - 1]);
 }
 
