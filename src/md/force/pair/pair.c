@@ -5,10 +5,10 @@
 #include "md/force/pair/showing.h"
 
 /* The times of a list's parts, in those of the Lennard-Jones forces of one partner cluster. */
-static const double SEARCH_PER_PARTNER = 1.3, SEARCH_PER_ATOM = 14, COPIES_PER_ATOM = 1;
+static const double SEARCH_PER_PARTNER = 1, SEARCH_PER_ATOM = 20, COPIES_PER_ATOM = 1;
 static const double TABLE_PER_PARTNER = 2.5, EMBEDDED_PER_PARTNER = 4, COULOMB_PER_PARTNER = 1.4;
 
-static const double SPARED_BY_PRUNING = 0.6;
+static const double SPARED_BY_PRUNING = 0.65;
 
 /* Past this, what embedded atoms keep outgrows the caches, and would burden the memory bus. */
 enum { MOST_KEEPING_ATOMS = 1 << 16 };
