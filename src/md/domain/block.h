@@ -73,6 +73,10 @@ static inline size_t nf_block_local_clusters(const nf_block *block) {
     return block->clusters + block->halo_clusters;
 }
 
+/* Drops the halo's clusters whose entry in `numbers` is 0, and gives each local cluster's entry its
+ * new number. */
+void nf_block_trim_halo(nf_block *block, uint32_t *numbers);
+
 /* NOLINTBEGIN(bugprone-macro-parentheses): it declares its first argument */
 #define NF_EACH_SPAN(span, block)                                                                  \
     for (nf_span *span = (block)->spans.data, *const span##_end = span + (block)->span_count;      \

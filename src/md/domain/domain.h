@@ -123,7 +123,7 @@ double nf_domain_memory(const nf_system *system);
 /* What is made anew with the blocks. Each returns false if memory ran out. */
 typedef struct nf_lister {
     bool (*reserve)(void *context); /* once, when the number of blocks is known */
-    bool (*list)(void *context, const nf_block *block, nf_scratch *scratch);
+    bool (*list)(void *context, nf_block *block, nf_scratch *scratch); /* it may trim the halo */
     double (*work)(void *context, const nf_block *block); /* of a step, once it is listed */
     void *context;
 } nf_lister;

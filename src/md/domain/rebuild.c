@@ -50,6 +50,25 @@ static bool reserve_local_arrays(const nf_domain *domain, size_t clusters, nf_sc
             nf_buffer_reserve(&scratch->labelled, clusters * sizeof(nf_labelled), 0));
 }
 
+void nf_block_trim_halo(nf_block *block, uint32_t *numbers) {
+    uint32_t *halo = block->halo.data;
+    for (size_t c = 0; c < block->clusters; c++)
+        *numbers++ = (uint32_t)c;
+    size_t kept = 0;
+    for (nf_side *side = block->sides; side < block->sides + NF_SIDES; side++) {
+        const size_t first = kept;
+        for (size_t k = side->first; k < side->first + side->count; k++) {
+            const uint32_t used = numbers[k];
+            numbers[k] = (uint32_t)(block->clusters + kept);
+            halo[kept] = halo[k];
+            kept += used;
+        }
+        side->first = first;
+        side->count = kept - first;
+    }
+    block->halo_clusters = kept;
+}
+
 static bool list_block(const rebuilding *job, nf_block *block, nf_scratch *scratch) {
     const nf_domain *domain = job->domain;
     for (int s = 0; s < NF_SIDES; s++) {

@@ -44,7 +44,7 @@ static bool reserve_lists(void *context) {
                              forces->domain->block_count * sizeof(nf_force_sums), 0);
 }
 
-static bool list_block(void *context, const nf_block *block, nf_scratch *scratch) {
+static bool list_block(void *context, nf_block *block, nf_scratch *scratch) {
     const nf_forces *forces = context;
     EACH_TERM (term, forces)
         if (term->type->list && !term->type->list(term->state, block, scratch))

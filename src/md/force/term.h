@@ -49,7 +49,7 @@ typedef struct nf_term {
 
     /* As in nf_lister, and what a block's list and its forces cost. */
     bool (*reserve)(void *state);
-    bool (*list)(void *state, const nf_block *block, nf_scratch *scratch);
+    bool (*list)(void *state, nf_block *block, nf_scratch *scratch);
     nf_block_cost (*cost)(const void *state, const nf_block *block);
 
     /* Rounds of its own that must come before the forces. */

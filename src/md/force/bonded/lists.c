@@ -133,7 +133,7 @@ static bool list_item(const nf_bonded_lists *lists, const nf_block *block, size_
     return true;
 }
 
-bool nf_bonded_lists_make(void *state, const nf_block *block, nf_scratch *scratch) {
+bool nf_bonded_lists_make(void *state, nf_block *block, nf_scratch *scratch) {
     (void)scratch;
     const nf_bonded_lists *lists = state;
     nf_bonded_block *own = nf_bonded_block_of(lists, block);

@@ -48,7 +48,7 @@ nf_status nf_bonded_lists_init(nf_bonded_lists *lists, const nf_domain *domain, 
 /* As in nf_term. */
 void nf_bonded_lists_free(void *state);
 bool nf_bonded_lists_reserve(void *state);
-bool nf_bonded_lists_make(void *state, const nf_block *block, nf_scratch *scratch);
+bool nf_bonded_lists_make(void *state, nf_block *block, nf_scratch *scratch);
 
 static inline nf_bonded_block *nf_bonded_block_of(const nf_bonded_lists *lists,
                                                   const nf_block *block) {

@@ -88,7 +88,7 @@ static bool reserve(void *state) {
     return true;
 }
 
-static bool list(void *state, const nf_block *block, nf_scratch *scratch) {
+static bool list(void *state, nf_block *block, nf_scratch *scratch) {
     const nf_pair_state *pairs = state;
     return pairs->kernels->search(pairs, block, scratch) &&
            (!pairs->interactions.embedded || pairs->kernels->reserve_embedding(pairs, block));

@@ -56,7 +56,7 @@ typedef struct nf_pair_kernels {
     int table_lanes; /* of a register that can serve as a table; or 0 */
 
     /* Makes the block's pair lists. False if memory ran out. */
-    bool (*search)(const nf_pair_state *pairs, const nf_block *block, nf_scratch *scratch);
+    bool (*search)(const nf_pair_state *pairs, nf_block *block, nf_scratch *scratch);
     bool (*reserve_embedding)(const nf_pair_state *pairs, const nf_block *block);
     nf_block_work add_densities, embed; /* their context is the nf_pair_state */
     void (*add_forces)(const nf_pair_state *pairs, nf_block *block, nf_scratch *scratch);

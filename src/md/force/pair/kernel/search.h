@@ -6,6 +6,7 @@
 #include "md/domain/kernel/boxes.h"
 #include "md/force/pair/kernel/exclusions.h"
 #include "md/force/pair/kernel/near.h"
+#include "md/force/pair/kernel/trim.h"
 
 /* The local bundles of one kind, and their bounds in bundles of bundles. */
 typedef struct kind_index {
@@ -220,7 +221,7 @@ KERNEL bool search_kind(const nf_pair_state *pairs, const nf_block *block, int k
     return true;
 }
 
-KERNEL bool search(const nf_pair_state *pairs, const nf_block *block, nf_scratch *scratch) {
+KERNEL bool search(const nf_pair_state *pairs, nf_block *block, nf_scratch *scratch) {
     /* A liquid's row. Growing to it step by step would leave holes in the heap. */
     enum { USUAL_ROW_BYTES = 36 * sizeof(uint32_t) };
     nf_pair_block *lists = nf_pair_block_of(pairs, block);
@@ -232,6 +233,8 @@ KERNEL bool search(const nf_pair_state *pairs, const nf_block *block, nf_scratch
     for (int kind = 0; kind < pairs->domain->kinds.count; kind++)
         if (!search_kind(pairs, block, kind, scratch))
             return false;
+    if (!nf_system_needs_labels(pairs->domain->system))
+        trim_halo(lists, block, scratch);
     return reserve_near(lists);
 }
 
