@@ -9,6 +9,7 @@
 typedef struct nf_actuator {
     nf_vec scale, shift;
     double spin_scale;
+    double kt; /* Boltzmann's constant times the set temperature */
     nf_range range;
     nf_profile *profile; /* holds the shifts instead, for a control about the profile */
     int wave;

@@ -38,6 +38,7 @@ nf_status nf_controls_init(nf_controls *controls, const nf_mover *mover, nf_aren
     NF_ALLOC(arena, controls->friction, count, err);
     for (size_t c = 0; c < count; c++) {
         nf_actuator *actuator = &controls->actuators[c];
+        actuator->kt = nf_units_boltzmann(system->units) * system->controls[c].temperature;
         if (system->controls[c].about_profile)
             NF_TRY(nf_profile_create(mover->domain, &system->controls[c], &actuator->range, arena,
                                      &actuator->profile, err));
@@ -158,8 +159,7 @@ static void measure(const nf_controls *controls, int index, int64_t step, const 
         .controls = controls, .control = control, .range = &controls->actuators[index].range};
     if (control->thermostat == NF_THERMOSTAT_LANGEVIN) {
         p.decay = exp(-system->timestep / control->relax);
-        p.variance =
-            (1 - p.decay * p.decay) * nf_units_boltzmann(system->units) * control->temperature;
+        p.variance = (1 - p.decay * p.decay) * controls->actuators[index].kt;
         p.stream =
             nf_random_stream(system->seed, NF_RANDOM_CONTROL + (uint32_t)index, (uint64_t)step);
     }

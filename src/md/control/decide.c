@@ -13,6 +13,7 @@ typedef struct decision {
     const nf_box *box;
     const nf_range *range;
     const double *anchor_velocity;
+    double kt;
     const nf_atom_group *all;
     nf_atom_group *groups;
     size_t group_count;
@@ -56,8 +57,7 @@ static bool find_thermal_state(const decision *d, nf_thermal_state *state) {
             flowing += u * (2 * group->after[a] - group->mass * u);
         }
     }
-    *state = (nf_thermal_state){degrees, total - flowing,
-                                nf_units_boltzmann(d->system->units) * d->control->temperature};
+    *state = (nf_thermal_state){degrees, total - flowing, d->kt};
     /* What is left of a uniform motion after subtracting it is rounding, not heat. */
     return state->degrees > 0 && state->twice_kinetic > 1e-14 * total;
 }
@@ -111,6 +111,7 @@ static nf_status decide(nf_controls *controls, int index, int64_t step, nf_budge
                   .box = &controls->domain->box,
                   .range = &actuator->range,
                   .anchor_velocity = controls->mover->bodies[control->body].velocity,
+                  .kt = actuator->kt,
                   .all = &all,
                   .groups = &all,
                   .group_count = 1};

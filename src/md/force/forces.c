@@ -95,9 +95,9 @@ static void compute_block(void *context, nf_block *block, int task, nf_scratch *
     const nf_forces *forces = context;
     const nf_domain_kernels *kernels = forces->domain->kernels;
     kernels->load_positions(forces->domain, block, scratch);
-    const bool halo_is_set = forces->count > 0 && forces->terms[0].type->sets_halo;
-    const size_t cleared = halo_is_set ? block->clusters : nf_block_local_clusters(block);
-    memset(block->force.data, 0, cleared * NF_CLUSTER_REALS * kernels->real_size);
+    if (forces->count == 0 || !forces->terms[0].type->sets_forces)
+        memset(block->force.data, 0,
+               nf_block_local_clusters(block) * NF_CLUSTER_REALS * kernels->real_size);
     EACH_TERM (term, forces)
         if (term->type->add_forces)
             term->type->add_forces(term->state, block, scratch);

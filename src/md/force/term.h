@@ -57,8 +57,7 @@ typedef struct nf_term {
 
     /* Adds to the forces on the block's local atoms, whose positions are in `scratch`. */
     void (*add_forces)(void *state, nf_block *block, nf_scratch *scratch);
-    bool sets_halo; /* it overwrites those on the halo, which spares clearing them; it must be first
-                     */
+    bool sets_forces; /* it overwrites them, which spares clearing them; it must come first */
 
     /* Once a force is not finite: fails with the cause, if the term knows it on this rank. */
     nf_status (*blame)(const void *state, nf_error *err);

@@ -16,6 +16,15 @@ typedef struct nf_range {
     double shear_rate, middle; /* velocities count from shear_rate (y - middle) along x */
 } nf_range;
 
+/* For a range that is not whole. */
+static inline bool nf_range_has_x(const nf_range *range, double x) {
+    if (__builtin_expect(x < range->low[0], 0))
+        x += range->length[0];
+    else if (__builtin_expect(x >= range->low[0] + range->length[0], 0))
+        x -= range->length[0];
+    return x >= range->from[0] && x < range->to[0];
+}
+
 static inline bool nf_range_has(const nf_range *range, double x, double y) {
     if (range->whole)
         return true;
@@ -26,11 +35,7 @@ static inline bool nf_range_has(const nf_range *range, double x, double y) {
         if (!(y >= range->from[1] && y < range->to[1]))
             return false;
     }
-    if (x < range->low[0])
-        x += range->length[0];
-    else if (x >= range->low[0] + range->length[0])
-        x -= range->length[0];
-    return x >= range->from[0] && x < range->to[0];
+    return nf_range_has_x(range, x);
 }
 
 static inline double nf_range_flow(const nf_range *range, double y) {

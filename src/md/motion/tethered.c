@@ -44,9 +44,10 @@ static void book_drift(const nf_system *system, int body, const double pace[3], 
 
 static double energy(const nf_body *body, const nf_atoms *atoms, const nf_span *span) {
     double sum = 0;
-    for (size_t i = span->first; i < span->first + span->count; i++)
-        for (int a = 0; a < 3; a++)
-            sum += pow(atoms->position[i][a] - atoms->anchor[i][a], 2);
+    for (size_t i = span->first; i < span->first + span->count; i++) {
+        const nf_vec offset = atoms->position[i] - atoms->anchor[i];
+        sum += NF_VEC_SUM(offset * offset);
+    }
     return body->stiffness / 2 * sum;
 }
 

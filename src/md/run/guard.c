@@ -42,13 +42,14 @@ static nf_status find_leak(const nf_system *system, const nf_frame *frame, nf_er
     const double moved[2] = {frame->bodies[NF_BODY_LOWER_WALL].displacement[1],
                              frame->bodies[NF_BODY_UPPER_WALL].displacement[1]};
     for (size_t i = 0; i < frame->atom_count; i++) {
+        if (frame->body[i] != NF_BODY_FLUID)
+            continue;
         const double *r = frame->position[i];
         const bool upper = !system->channel->tube && r[1] >= (moved[0] + moved[1]) / 2;
         double y = r[1] - moved[upper];
         if (!system->channel->tube)
             y = upper ? fmax(y, 0) : fmin(y, 0);
-        if (frame->body[i] == NF_BODY_FLUID &&
-            nf_channel_lost(system->channel, (double[]){r[0], y, r[2]}))
+        if (nf_channel_lost(system->channel, (double[]){r[0], y, r[2]}))
             return leak(system, frame, i, upper, err);
     }
     return NF_OK;

@@ -63,6 +63,13 @@ INLINE void transpose(const wide in[SQUARE_WIDES], wide out[SQUARE_WIDES]) {
 #endif
 }
 
+/* For a wide that holds a whole square. */
+INLINE wide transposed(wide all) {
+    wide out[SQUARE_WIDES];
+    transpose((const wide[SQUARE_WIDES]){all}, out);
+    return out[0];
+}
+
 /* The quads of `out` get the sums of the quads of x, of y and of z, and zeros. */
 INLINE void sum_across_quads(wide x, wide y, wide z, wide out[SQUARE_WIDES]) {
     const wide none = {0};

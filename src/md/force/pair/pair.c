@@ -157,5 +157,5 @@ const nf_term nf_pair_term = {.memory = memory,
                               .cost = cost,
                               .prepare = prepare,
                               .add_forces = add_forces,
-                              .sets_halo = true,
+                              .sets_forces = true,
                               .observe = observe};

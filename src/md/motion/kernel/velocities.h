@@ -17,6 +17,35 @@ INLINE bool is_uniform(const nf_range *range) {
 
 #define FLOW_AT(range, position) ((nf_vec){nf_range_flow(range, (position)[1])})
 
+/* Whether x alone decides, and no flow is imposed. That is the usual part, and has loops of its
+ * own. */
+INLINE bool is_slab(const nf_range *range) {
+    return !range->whole && !range->y_matters && range->shear_rate == 0;
+}
+
+INLINE bool takes_atom(const nf_range *range, bool slab, const nf_vec *position) {
+    return slab ? nf_range_has_x(range, (*position)[0])
+                : nf_range_has(range, (*position)[0], (*position)[1]);
+}
+
+INLINE void sum_within(const nf_range *range, bool slab, const nf_vec *position,
+                       const nf_vec *velocity, size_t count, nf_velocity_sums *found) {
+    nf_velocity_sums sums = {0};
+    size_t taken = 0;
+    for (size_t k = 0; k < count; k++) {
+        if (!takes_atom(range, slab, &position[k]))
+            continue;
+        nf_vec v = velocity[k];
+        if (!slab)
+            v -= FLOW_AT(range, position[k]);
+        sums.velocity += v;
+        sums.square += v * v;
+        taken++;
+    }
+    sums.count = (double)taken;
+    *found = sums;
+}
+
 KERNEL void sum_velocities(const nf_atoms *atoms, const nf_span *span, const nf_range *range,
                            nf_velocity_sums *found) {
     const nf_range r = *range;
@@ -28,18 +57,11 @@ KERNEL void sum_velocities(const nf_atoms *atoms, const nf_span *span, const nf_
         finish_sum(&sums[0], &found->velocity);
         finish_sum(&sums[1], &found->square);
         found->count = (double)span->count;
-        return;
+    } else if (is_slab(&r)) {
+        sum_within(&r, true, position, velocity, span->count, found);
+    } else {
+        sum_within(&r, false, position, velocity, span->count, found);
     }
-    nf_velocity_sums sums = {0};
-    for (size_t k = 0; k < span->count; k++) {
-        if (nf_range_has(&r, position[k][0], position[k][1])) {
-            const nf_vec v = velocity[k] - FLOW_AT(&r, position[k]);
-            sums.velocity += v;
-            sums.square += v * v;
-            sums.count++;
-        }
-    }
-    *found = sums;
 }
 
 KERNEL void map_velocities(const nf_atoms *atoms, const nf_span *span, const nf_range *range,
@@ -55,6 +77,12 @@ KERNEL void map_velocities(const nf_atoms *atoms, const nf_span *span, const nf_
     }
     const nf_vec factor = *scale;
     const nf_vec offset = *shift;
+    if (is_slab(&r)) {
+        for (size_t k = 0, count = span->count; k < count; k++)
+            if (nf_range_has_x(&r, position[k][0]))
+                velocity[k] = factor * velocity[k] + offset;
+        return;
+    }
     for (size_t k = 0, count = span->count; k < count; k++)
         if (nf_range_has(&r, position[k][0], position[k][1]))
             velocity[k] = factor * velocity[k] + offset + (1 - factor) * FLOW_AT(&r, position[k]);

@@ -104,7 +104,7 @@ INLINE void add_coulomb_rows(section_view view, const coulomb_constants *constan
         for (; k < count; k++) {
             ADD_PARTNER(NULL);
         }
-        add_row_forces(force, row->slot, on_row);
+        add_row_forces(sums, force, row->slot, on_row);
     }
 }
 

@@ -76,7 +76,7 @@ INLINE void apply_kept(kept_chunk *kept, const pair_row *row, const square *loca
                             separations(atoms, cluster_of(local, j)), f);
             at += packed_count(bits);
         }
-        add_row_forces(force, row->slot, on_row);
+        add_row_forces(sums, force, row->slot, on_row);
     }
 }
 

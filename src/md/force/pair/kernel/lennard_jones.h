@@ -11,10 +11,10 @@ typedef struct lj_row {
     triple atoms, force;
     const square *local;
     triple *sums;
-    quad *own_force;
-    const char *halo_force;
+    quad *block_force;
+    const char *ahead; /* the next of those to fetch */
+    size_t row_bytes;
     bool both_ways;
-    size_t halo_bytes; /* for each row */
 } lj_row;
 
 INLINE lj_row start_section(const nf_block *block, const section_view *view, triple *sums) {
@@ -22,19 +22,19 @@ INLINE lj_row start_section(const nf_block *block, const section_view *view, tri
     return (lj_row){.lj = lj_constants_of(view->interaction),
                     .local = view->local,
                     .sums = sums,
-                    .own_force = force->quads,
+                    .block_force = force->quads,
                     .both_ways = view->both_ways,
-                    .halo_force = (const char *)(force + block->clusters),
-                    .halo_bytes = sizeof(wide) * block->halo_clusters / block->clusters};
+                    .ahead = (const char *)force,
+                    .row_bytes = sizeof(wide) * nf_block_local_clusters(block) / block->clusters};
 }
 
-/* The loop leaves the memory idle, so it fetches the halo's forces, which are to be set next. */
+/* The loop leaves the memory idle, so it fetches the block's forces, which are to be set next. */
 INLINE void start_row(lj_row *at, const pair_row *row) {
     at->atoms = row_atoms(at->local, row->slot);
     at->force = (triple){0};
-    UNROLLED for (size_t k = 0; k < QUADS; k += 2)
-        __builtin_prefetch(at->halo_force + 32 * k, 0, 2);
-    at->halo_force += at->halo_bytes;
+    UNROLLED for (size_t line = 0; 64 * line < 3 * sizeof(wide); line++)
+        __builtin_prefetch(at->ahead + 64 * line, 0, 2);
+    at->ahead += at->row_bytes;
     if (row->masked == 0)
         return;
     if (at->both_ways) { /* spares the update of a partner */
@@ -140,7 +140,7 @@ KERNEL __attribute__((noinline)) void add_and_prune(const nf_block *block, secti
         *near++ = add_and_note(&at, partners, due, limit);
         if (words == 2)
             *near++ = add_and_note(&at, partners + NEAR_BITS, due - NEAR_BITS, limit);
-        add_row_forces(at.own_force, row->slot, at.force);
+        add_row_forces(at.sums, at.block_force, row->slot, at.force);
     }
 }
 
@@ -154,7 +154,7 @@ INLINE void add_near_rows(lj_row at, const section_view *view, const uint64_t *n
         add_noted(&at, partners, near[0]);
         if (words == 2)
             add_noted(&at, partners + NEAR_BITS, near[1]);
-        add_row_forces(at.own_force, slot, at.force);
+        add_row_forces(at.sums, at.block_force, slot, at.force);
     }
 }
 

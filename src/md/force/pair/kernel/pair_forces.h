@@ -20,7 +20,7 @@ INLINE void apply_chunk(const chunk *c, const square *local, triple *sums, quad 
                             separations(atoms, cluster_of(local, j)), unpack(bits, next));
             next += packed_count(bits);
         }
-        add_row_forces(force, row->slot, on_row);
+        add_row_forces(sums, force, row->slot, on_row);
     }
 }
 
@@ -35,6 +35,9 @@ KERNEL __attribute__((noinline)) void add_chunked(section_view view, triple *sum
 KERNEL void add_forces(const nf_pair_state *pairs, nf_block *block, nf_scratch *scratch) {
     triple *sums = scratch->partner_sums.data;
     kept_chunk *kept = nf_pair_block_of(pairs, block)->kept.data;
+    square *force = block->force.data;
+    if (!ROWS_GO_TO_SUMS)
+        memset(force, 0, block->clusters * sizeof *force);
     EACH_SECTION (section, nf_pair_block_of(pairs, block)) {
         if (nf_is_pruned(section->interaction)) {
             add_lennard_jones(pairs, block, section, scratch);
@@ -44,17 +47,16 @@ KERNEL void add_forces(const nf_pair_state *pairs, nf_block *block, nf_scratch *
         const section_view view = view_section(pairs, block, section, scratch);
         if (section->interaction->charged) {
             const bool plain = nf_is_plain_lj(section->interaction);
-            add_coulomb(view, &pairs->coulomb, plain, sums, block->force.data);
+            add_coulomb(view, &pairs->coulomb, plain, sums, force->quads);
             if (plain || model == NF_PAIR_NONE)
                 continue;
         }
         if (model == NF_PAIR_EAM && pairs->keeping)
-            kept = add_kept(view, kept, sums, block->force.data);
+            kept = add_kept(view, kept, sums, force->quads);
         else
-            add_chunked(view, sums, block->force.data);
+            add_chunked(view, sums, force->quads);
     }
-    square *force = block->force.data;
-    fold_partner_forces(sums, block->clusters, true, force);
+    fold_partner_forces(sums, block->clusters, !ROWS_GO_TO_SUMS, force);
     fold_partner_forces(sums + block->clusters, block->halo_clusters, false,
                         force + block->clusters);
 }

@@ -169,8 +169,18 @@ INLINE void add_pair_forces(triple *on_row, triple *on_partner, triple d, wide f
     on_partner->z -= d.z * force_over_r;
 }
 
-INLINE void add_row_forces(quad *force, size_t slot, triple on_row) {
-    *(loose_wide *)&force[slot] += sum_within_quads(on_row.x, on_row.y, on_row.z);
+/* A row of a whole cluster can go into that cluster's own sums. */
+enum { ROWS_GO_TO_SUMS = LANES == 16 };
+
+INLINE void add_row_forces(triple *sums, quad *force, size_t slot, triple on_row) {
+    if (!ROWS_GO_TO_SUMS) {
+        *(loose_wide *)&force[slot] += sum_within_quads(on_row.x, on_row.y, on_row.z);
+        return;
+    }
+    triple *own = (triple *)((quad *)sums + 3 * slot);
+    own->x += transposed(on_row.x);
+    own->y += transposed(on_row.y);
+    own->z += transposed(on_row.z);
 }
 
 /* Moves the partners' sums into the block's forces, and leaves zeros. */
