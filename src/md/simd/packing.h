@@ -18,6 +18,9 @@ INLINE size_t packed_count(unsigned bits) {
 }
 
 INLINE size_t packed_before(unsigned bits, int lane) {
+    static const uint8_t in_first_two[16] = {0, 2, 2, 2, 0, 2, 2, 2, 0, 2, 2, 2, 0, 2, 2, 2};
+    if (LANES == 4 && lane == 2)
+        return in_first_two[bits];
     return lane == 0 ? 0 : packed_count(bits & ((1U << lane) - 1));
 }
 

@@ -71,6 +71,11 @@ static nf_status prepare(nf_interaction *self, nf_precision precision, nf_arena 
     return prepare_table(self->reverse->density, precision, arena, &self->density_at_j, err);
 }
 
+static bool is_on_one_grid(const nf_interaction *self) {
+    return nf_same_grid(&self->r_phi, &self->density_at_i) &&
+           nf_same_grid(&self->r_phi, &self->density_at_j);
+}
+
 /* Tables are commonly cut off at about 2.5 atomic diameters, as Lennard-Jones is. */
 static double size_of_atoms(const nf_pair *pair) {
     if (pair->model == NF_PAIR_NONE)
@@ -114,6 +119,7 @@ nf_status nf_interactions_build(const nf_system *system, const nf_kinds *kinds,
         const nf_pair *pair = self->list[k].pair;
         NF_TRY(prepare(&self->list[k], system->precision, arena, err));
         self->embedded |= pair->model == NF_PAIR_EAM;
+        self->mixed_grids |= pair->model == NF_PAIR_EAM && !is_on_one_grid(&self->list[k]);
         self->list[k].atom_size = size_of_atoms(pair);
     }
     return NF_OK;

@@ -14,6 +14,11 @@ typedef struct nf_lookup_table {
     int last_interval;
 } nf_lookup_table;
 
+static inline bool nf_same_grid(const nf_lookup_table *a, const nf_lookup_table *b) {
+    return a->start == b->start && a->inverse_step == b->inverse_step &&
+           a->last_interval == b->last_interval;
+}
+
 typedef struct nf_interaction {
     const nf_pair *pair, *reverse; /* as seen from atom i, and from atom j */
     bool charged;                  /* Coulomb forces act too; the pair may then be none */
@@ -39,6 +44,7 @@ typedef struct nf_interactions {
     int16_t between[NF_MAX_KINDS][NF_MAX_KINDS]; /* of two kinds: an index into `list` */
     nf_interaction *list;
     bool embedded;
+    bool mixed_grids; /* the tables of some embedded pair are not all on one */
 } nf_interactions;
 
 /* Pairs within a body are left out where `frozen[body]` is set. */

@@ -44,7 +44,8 @@ static nf_status create(nf_term_setting setting, nf_arena *arena, nf_term_instan
         return NF_OK;
     if (interactions->embedded)
         NF_ALLOC(arena, pairs->embedding_energy, domain->particle_count, err);
-    pairs->keeping = interactions->embedded && domain->particle_count <= MOST_KEEPING_ATOMS;
+    pairs->keeping = interactions->embedded && !interactions->mixed_grids &&
+                     domain->particle_count <= MOST_KEEPING_ATOMS;
     for (int a = 0; a < domain->kinds.count; a++) {
         for (int b = 0; b < domain->kinds.count; b++) {
             if (interactions->between[a][b] == NF_NO_INTERACTION)

@@ -15,19 +15,22 @@ KERNEL bool reserve_embedding(const nf_pair_state *pairs, const nf_block *block)
            nf_buffer_reserve(&lists->density, nf_block_local_clusters(block) * sizeof(quad), 0);
 }
 
-/* `places` is on the grid of `last`, if that is not NULL. `slopes`, if not NULL, gets rho' / r. */
-INLINE void look_up(const nf_lookup_table *table, const nf_lookup_table *last, const chunk *c,
-                    table_places *places, pair_values *restrict values, wide *slopes) {
-    if (!last || !same_grid(table, last))
-        locate(table, c, places);
+INLINE void look_up(const nf_lookup_table *table, const chunk *c, const table_places *places,
+                    pair_values *restrict values) {
     const real *coefficients = table->coefficients;
-    const real inverse_step = (real)table->inverse_step;
-    for (size_t w = 0, wides = c->wides; w < wides; w++) {
-        const cubics rho = load_cubics(coefficients, places, w);
-        values->wides[w] = cubic_value(rho);
-        if (slopes)
-            slopes[w] = cubic_slope(rho) * (inverse_step * places->inverse_r.wides[w]);
-    }
+    for (size_t w = 0, wides = c->wides; w < wides; w++)
+        values->wides[w] = cubic_value(load_cubics(coefficients, places, w));
+}
+
+/* As keep_chunk, but it keeps nothing. */
+INLINE void find_densities(chunk *c, const nf_interaction *interaction, table_places *places) {
+    locate(&interaction->density_at_i, c, places);
+    look_up(&interaction->density_at_i, c, places, &c->of_i);
+    if (has_one_density(interaction))
+        return;
+    if (!nf_same_grid(&interaction->density_at_i, &interaction->density_at_j))
+        locate(&interaction->density_at_j, c, places);
+    look_up(&interaction->density_at_j, c, places, &c->of_j);
 }
 
 /* `at_j` is NULL if both atoms of a pair get the same. */
@@ -54,7 +57,6 @@ INLINE void spread_densities(const chunk *c, const real *at_i, const real *at_j,
 KERNEL __attribute__((noinline)) kept_chunk *
 add_section_densities(section_view view, kept_chunk *kept, wide *sums, real *density) {
     const nf_interaction *interaction = view.interaction;
-    const nf_lookup_table *at_i = &interaction->density_at_i;
     chunk c;
     table_places places;
     for (c.end = view.begin; c.end < view.end; kept = kept ? next_kept(kept) : NULL) {
@@ -62,19 +64,14 @@ add_section_densities(section_view view, kept_chunk *kept, wide *sums, real *den
             fetch_ahead(kept, plane_count(interaction) * CHUNK_PAIRS * sizeof(real) +
                                   CHUNK_PARTNERS * sizeof(uint16_t));
         sift(&c, &view, NO_VALUES);
-        if (kept) {
-            keep_pair_part(&c, interaction, &places, kept);
-            look_up(at_i, &interaction->r_phi, &c, &places, &c.of_i, plane_of(kept, BY_I_PLANE));
-        } else {
-            look_up(at_i, NULL, &c, &places, &c.of_i, NULL);
-        }
-        if (has_one_density(interaction)) {
+        if (kept)
+            keep_chunk(&c, interaction, &places, kept);
+        else
+            find_densities(&c, interaction, &places);
+        if (has_one_density(interaction))
             spread_densities(&c, c.of_i.pairs, NULL, sums, density);
-            continue;
-        }
-        look_up(&interaction->density_at_j, at_i, &c, &places, &c.of_j,
-                kept ? plane_of(kept, BY_J_PLANE) : NULL);
-        spread_densities(&c, c.of_i.pairs, c.of_j.pairs, sums, density);
+        else
+            spread_densities(&c, c.of_i.pairs, c.of_j.pairs, sums, density);
     }
     return kept;
 }

@@ -30,25 +30,51 @@ INLINE size_t kept_bytes(const nf_pair_section *section) {
     return partners * (wides + 2 * sizeof(uint16_t)) + chunks * (wides + 3 * sizeof(kept_chunk));
 }
 
-/* Starts a kept chunk with all but the planes of the densities. `places` is left on the grid of
- * the pair potential. */
-INLINE void keep_pair_part(const chunk *c, const nf_interaction *interaction, table_places *places,
-                           kept_chunk *kept) {
-    const size_t wides = c->wides;
+/* A copy of the tables' addresses, which no store can change. They share one grid. */
+typedef struct embedded_tables {
+    const real *r_phi, *densities[2];
+    real inverse_step;
+} embedded_tables;
+
+INLINE void fill_planes(chunk *restrict c, embedded_tables tables, const table_places *places,
+                        size_t densities, wide *planes) {
+    for (size_t w = 0, wides = c->wides; w < wides; w++) {
+        const wide inverse = places->inverse_r.wides[w];
+        const cubics r_phi = load_cubics(tables.r_phi, places, w);
+        const wide pair =
+            (cubic_value(r_phi) * inverse - tables.inverse_step * cubic_slope(r_phi)) *
+            (inverse * inverse);
+        wide slopes[2];
+        wide values[2];
+        UNROLLED for (size_t k = 0; k < densities; k++) {
+            const cubics rho = load_cubics(tables.densities[k], places, w);
+            values[k] = cubic_value(rho);
+            slopes[k] = cubic_slope(rho) * (tables.inverse_step * inverse);
+        }
+        planes[PAIR_PLANE * wides + w] = pair;
+        UNROLLED for (size_t k = 0; k < densities; k++) {
+            (k ? &c->of_j : &c->of_i)->wides[w] = values[k];
+            planes[(BY_I_PLANE + k) * wides + w] = slopes[k];
+        }
+    }
+}
+
+/* Keeps a sifted chunk, and leaves its densities in `of_i` and, if they differ, in `of_j`. */
+INLINE void keep_chunk(chunk *c, const nf_interaction *interaction, table_places *places,
+                       kept_chunk *kept) {
     const size_t inside_bytes = c->inside_count * sizeof *c->inside;
-    const size_t bytes = plane_count(interaction) * wides * sizeof(wide) + inside_bytes;
-    *kept = (kept_chunk){c->end, wides, sizeof *kept + (bytes + 63) / 64 * 64};
+    const size_t bytes = plane_count(interaction) * c->wides * sizeof(wide) + inside_bytes;
+    *kept = (kept_chunk){c->end, c->wides, sizeof *kept + (bytes + 63) / 64 * 64};
     memcpy(plane_of(kept, plane_count(interaction)), c->inside, inside_bytes);
     locate(&interaction->r_phi, c, places);
-    const real *coefficients = interaction->r_phi.coefficients;
-    const real inverse_step = (real)interaction->r_phi.inverse_step;
-    wide *pair = plane_of(kept, PAIR_PLANE);
-    for (size_t w = 0; w < wides; w++) {
-        const cubics r_phi = load_cubics(coefficients, places, w);
-        const wide inverse = places->inverse_r.wides[w];
-        pair[w] = (cubic_value(r_phi) * inverse - inverse_step * cubic_slope(r_phi)) *
-                  (inverse * inverse);
-    }
+    const embedded_tables tables = {
+        interaction->r_phi.coefficients,
+        {interaction->density_at_i.coefficients, interaction->density_at_j.coefficients},
+        (real)interaction->r_phi.inverse_step};
+    if (has_one_density(interaction))
+        fill_planes(c, tables, places, 1, plane_of(kept, 0));
+    else
+        fill_planes(c, tables, places, 2, plane_of(kept, 0));
 }
 
 INLINE void apply_kept(kept_chunk *kept, const pair_row *row, const square *local, size_t planes,

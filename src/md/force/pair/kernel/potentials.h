@@ -65,7 +65,7 @@ INLINE void tabulated(chunk *restrict c, const nf_interaction *interaction, pack
     locate(tables[values], c, &places);
     for (packed_values k = values; k > NO_VALUES; k--) {
         weigh_slopes(tables[k], &places, wides, k == BOTH_VALUES ? &c->of_j : &c->of_i);
-        if (!same_grid(tables[k - 1], tables[k]))
+        if (!nf_same_grid(tables[k - 1], tables[k]))
             locate(tables[k - 1], c, &places);
     }
     const real *coefficients = interaction->r_phi.coefficients;

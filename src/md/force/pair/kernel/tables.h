@@ -25,11 +25,6 @@ INLINE void locate(const nf_lookup_table *table, const chunk *c, table_places *r
     }
 }
 
-INLINE bool same_grid(const nf_lookup_table *a, const nf_lookup_table *b) {
-    return a->start == b->start && a->inverse_step == b->inverse_step &&
-           a->last_interval == b->last_interval;
-}
-
 typedef struct cubics {
     wide c[4]; /* the coefficients of t^0 to t^3 */
     wide t;
@@ -46,12 +41,14 @@ INLINE cubics load_cubics(const real *coefficients, const table_places *places, 
     return found;
 }
 
+/* Horner's scheme, whose partial sums serve both where both are wanted. */
 INLINE wide cubic_value(cubics p) {
-    return (p.c[0] + p.t * p.c[1]) + p.t * p.t * (p.c[2] + p.t * p.c[3]);
+    return ((p.c[3] * p.t + p.c[2]) * p.t + p.c[1]) * p.t + p.c[0];
 }
 
 INLINE wide cubic_slope(cubics p) { /* with respect to t */
-    return p.c[1] + p.t * (2 * p.c[2] + p.t * (3 * p.c[3]));
+    const wide top = p.c[3] * p.t;
+    return (top + (top + p.c[2])) * p.t + ((top + p.c[2]) * p.t + p.c[1]);
 }
 
 #endif

@@ -30,7 +30,7 @@ KERNEL void trim_halo(const nf_pair_block *lists, nf_block *block, nf_scratch *s
     const size_t clusters = nf_block_local_clusters(block);
     size_t partners = 0;
     EACH_SECTION (section, lists)
-        partners += section->partners;
+        partners += SQUARE_WIDES * section->partners;
     if (lists->section_count == 0 || partners > MOST_TRIMMED_PARTNERS * clusters)
         return;
     uint32_t *numbers = memset(scratch->work.data, 0, clusters * sizeof *numbers);
