@@ -4,6 +4,7 @@
 #define NF_MD_FORCE_PAIR_KERNEL_COULOMB_H
 
 #include "md/force/pair/kernel/potentials.h"
+#include "md/force/pair/kernel/sums.h"
 
 typedef struct series {
     int degree;
@@ -80,8 +81,8 @@ INLINE wide row_charges(const quad *charges, size_t slot) {
     return spread((const real *)charges + slot);
 }
 
-INLINE void add_coulomb_rows(section_view view, const coulomb_constants *constants, triple *sums,
-                             quad *force, coulomb_form form) {
+INLINE void add_coulomb_rows(section_view view, const coulomb_constants *constants, force_sums sums,
+                             coulomb_form form) {
     const coulomb_constants c = *constants;
     const square *local = view.local;
     const quad *charges = view.charges;
@@ -94,7 +95,7 @@ INLINE void add_coulomb_rows(section_view view, const coulomb_constants *constan
 #define ADD_PARTNER(mask)                                                                          \
     const size_t j = partners[k];                                                                  \
     const triple d = separations(atoms, cluster_of(local, j));                                     \
-    add_pair_forces(&on_row, OF_PARTNER(triple, sums, j), d,                                       \
+    add_pair_forces(&on_row, sums_of(sums, j), d,                                                  \
                     coulomb_force(&c, squared_lengths(d),                                          \
                                   own *repeat(OF_PARTNER(const quad, charges, j)), mask, form))
         size_t k = 0;
@@ -104,16 +105,16 @@ INLINE void add_coulomb_rows(section_view view, const coulomb_constants *constan
         for (; k < count; k++) {
             ADD_PARTNER(NULL);
         }
-        add_row_forces(sums, force, row->slot, on_row);
+        add_row_forces(sums, row->slot, on_row);
     }
 }
 
 /* Pieces of a lower degree have zeros for the higher powers. */
-INLINE void add_coulomb_by_form(section_view view, const coulomb_constants *c, triple *sums,
-                                quad *force, int piece_degree, bool with_lj) {
+INLINE void add_coulomb_by_form(section_view view, const coulomb_constants *c, force_sums sums,
+                                int piece_degree, bool with_lj) {
     const bool uniform = view.interaction->charges != 0;
 #define ADD_ROWS(degree, alike)                                                                    \
-    add_coulomb_rows(view, c, sums, force, (coulomb_form){degree, alike, with_lj})
+    add_coulomb_rows(view, c, sums, (coulomb_form){degree, alike, with_lj})
     if (TABLE_LANES && piece_degree == 2 && uniform)
         ADD_ROWS(2, true);
     else if (TABLE_LANES && piece_degree == 3 && uniform)
@@ -129,7 +130,7 @@ INLINE void add_coulomb_by_form(section_view view, const coulomb_constants *c, t
 }
 
 KERNEL __attribute__((noinline)) void add_coulomb(section_view view, const nf_coulomb *coulomb,
-                                                  bool with_lj, triple *sums, quad *force) {
+                                                  bool with_lj, force_sums sums) {
     const int degree = coulomb->piece_degree;
     const double strength = view.interaction->charges != 0 ? view.interaction->charges : 1;
     const series whole = series_of(&coulomb->force, strength);
@@ -144,9 +145,9 @@ KERNEL __attribute__((noinline)) void add_coulomb(section_view view, const nf_co
         for (int k = 0; k < TABLE_LANES; k++)
             c.pieces[power][k / LANES][k % LANES] = (real)(strength * coulomb->pieces[power][k]);
     if (with_lj)
-        add_coulomb_by_form(view, &c, sums, force, degree, true);
+        add_coulomb_by_form(view, &c, sums, degree, true);
     else
-        add_coulomb_by_form(view, &c, sums, force, degree, false);
+        add_coulomb_by_form(view, &c, sums, degree, false);
 }
 
 /* Adds a section's energy, and then its r_a f_b in the order of nf_force_sums, to seven sums. */

@@ -4,6 +4,7 @@
 #define NF_MD_FORCE_PAIR_KERNEL_KEPT_H
 
 #include "md/force/pair/kernel/potentials.h"
+#include "md/force/pair/kernel/sums.h"
 
 /* It is followed by planes of `wides` packed values, and by the chunk's `inside`. With F' the
  * slopes of the embedding energies, f / r = pair - F'_i by_i - F'_j by_j. */
@@ -78,7 +79,7 @@ INLINE void keep_chunk(chunk *c, const nf_interaction *interaction, table_places
 }
 
 INLINE void apply_kept(kept_chunk *kept, const pair_row *row, const square *local, size_t planes,
-                       triple *sums, quad *force) {
+                       force_sums sums) {
     const real *pair = (const real *)plane_of(kept, PAIR_PLANE);
     const real *by_i = (const real *)plane_of(kept, BY_I_PLANE);
     const real *by_j = (const real *)plane_of(kept, BY_J_PLANE);
@@ -98,11 +99,10 @@ INLINE void apply_kept(kept_chunk *kept, const pair_row *row, const square *loca
                 f -= (slope_i + slope_j) * unpack(bits, by_i + at);
             else
                 f -= slope_i * unpack(bits, by_i + at) + slope_j * unpack(bits, by_j + at);
-            add_pair_forces(&on_row, OF_PARTNER(triple, sums, j),
-                            separations(atoms, cluster_of(local, j)), f);
+            add_pair_forces(&on_row, sums_of(sums, j), separations(atoms, cluster_of(local, j)), f);
             at += packed_count(bits);
         }
-        add_row_forces(sums, force, row->slot, on_row);
+        add_row_forces(sums, row->slot, on_row);
     }
 }
 
@@ -118,13 +118,13 @@ INLINE void fetch_ahead(const kept_chunk *kept, size_t bytes) {
 
 /* Returns the next section's first chunk. */
 KERNEL __attribute__((noinline)) kept_chunk *add_kept(section_view view, kept_chunk *kept,
-                                                      triple *sums, quad *force) {
+                                                      force_sums sums) {
     for (const pair_row *row = view.begin; row < view.end; kept = next_kept(kept)) {
         fetch_ahead(next_kept(kept), kept->bytes);
         if (has_one_density(view.interaction))
-            apply_kept(kept, row, view.local, 2, sums, force);
+            apply_kept(kept, row, view.local, 2, sums);
         else
-            apply_kept(kept, row, view.local, 3, sums, force);
+            apply_kept(kept, row, view.local, 3, sums);
         row = kept->end;
     }
     return kept;

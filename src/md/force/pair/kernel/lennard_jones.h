@@ -4,37 +4,28 @@
 
 #include "md/force/pair/kernel/near.h"
 #include "md/force/pair/kernel/potentials.h"
+#include "md/force/pair/kernel/sums.h"
 
 /* A section's arrays, and the row in hand. */
 typedef struct lj_row {
     lj_constants lj;
     triple atoms, force;
     const square *local;
-    triple *sums;
-    quad *block_force;
-    const char *ahead; /* the next of those to fetch */
-    size_t row_bytes;
+    force_sums sums;
     bool both_ways;
 } lj_row;
 
-INLINE lj_row start_section(const nf_block *block, const section_view *view, triple *sums) {
-    square *force = block->force.data;
+INLINE lj_row start_section(const section_view *view, force_sums sums) {
     return (lj_row){.lj = lj_constants_of(view->interaction),
                     .local = view->local,
                     .sums = sums,
-                    .block_force = force->quads,
-                    .both_ways = view->both_ways,
-                    .ahead = (const char *)force,
-                    .row_bytes = sizeof(wide) * nf_block_local_clusters(block) / block->clusters};
+                    .both_ways = view->both_ways};
 }
 
-/* The loop leaves the memory idle, so it fetches the block's forces, which are to be set next. */
+/* It also adds the partners that have a mask. */
 INLINE void start_row(lj_row *at, const pair_row *row) {
     at->atoms = row_atoms(at->local, row->slot);
     at->force = (triple){0};
-    UNROLLED for (size_t line = 0; 64 * line < 3 * sizeof(wide); line++)
-        __builtin_prefetch(at->ahead + 64 * line, 0, 2);
-    at->ahead += at->row_bytes;
     if (row->masked == 0)
         return;
     if (at->both_ways) { /* spares the update of a partner */
@@ -51,7 +42,7 @@ INLINE void start_row(lj_row *at, const pair_row *row) {
         const triple d = separations(at->atoms, cluster_of(at->local, j));
         const wide r2 = squared_lengths(d);
         const lanes inside = in_range(r2, at->lj.limit, &row->words[k]);
-        add_pair_forces(&at->force, OF_PARTNER(triple, at->sums, j), d,
+        add_pair_forces(&at->force, sums_of(at->sums, j), d,
                         lj_force(at->lj, divide_where(inside, at->lj.scale, r2)));
     }
 }
@@ -66,7 +57,7 @@ typedef struct measured {
 INLINE measured measure_partner(const lj_row *at, size_t j) {
     const triple d = separations(at->atoms, cluster_of(at->local, j));
     const wide r2 = squared_lengths(d);
-    return (measured){d, r2, at->lj.scale / r2, OF_PARTNER(triple, at->sums, j)};
+    return (measured){d, r2, at->lj.scale / r2, sums_of(at->sums, j)};
 }
 
 /* As lj_force, but the division need not wait for the comparison. */
@@ -128,10 +119,9 @@ INLINE void add_noted(lj_row *at, const uint32_t *partners, uint64_t bits) {
     add_partner(at, last);
 }
 
-KERNEL __attribute__((noinline)) void add_and_prune(const nf_block *block, section_view view,
-                                                    real reach, uint64_t *near, size_t words,
-                                                    triple *sums) {
-    lj_row at = start_section(block, &view, sums);
+KERNEL __attribute__((noinline)) void add_and_prune(section_view view, real reach, uint64_t *near,
+                                                    size_t words, force_sums sums) {
+    lj_row at = start_section(&view, sums);
     const wide limit = all_lanes(reach * reach);
     for (const pair_row *row = view.begin; row < view.end; row = next_row(row)) {
         const uint32_t *partners = partners_of(row) + row->masked;
@@ -140,7 +130,7 @@ KERNEL __attribute__((noinline)) void add_and_prune(const nf_block *block, secti
         *near++ = add_and_note(&at, partners, due, limit);
         if (words == 2)
             *near++ = add_and_note(&at, partners + NEAR_BITS, due - NEAR_BITS, limit);
-        add_row_forces(at.sums, at.block_force, row->slot, at.force);
+        add_row_forces(at.sums, row->slot, at.force);
     }
 }
 
@@ -154,32 +144,32 @@ INLINE void add_near_rows(lj_row at, const section_view *view, const uint64_t *n
         add_noted(&at, partners, near[0]);
         if (words == 2)
             add_noted(&at, partners + NEAR_BITS, near[1]);
-        add_row_forces(at.sums, at.block_force, slot, at.force);
+        add_row_forces(at.sums, slot, at.force);
     }
 }
 
-KERNEL __attribute__((noinline)) void add_near(const nf_block *block, const section_view *view,
-                                               const uint64_t *near, size_t words, triple *sums) {
+KERNEL __attribute__((noinline)) void add_near(const section_view *view, const uint64_t *near,
+                                               size_t words, force_sums sums) {
     if (words == 1)
-        add_near_rows(start_section(block, view, sums), view, near, 1);
+        add_near_rows(start_section(view, sums), view, near, 1);
     else
-        add_near_rows(start_section(block, view, sums), view, near, 2);
+        add_near_rows(start_section(view, sums), view, near, 2);
 }
 
 KERNEL void add_lennard_jones(const nf_pair_state *pairs, const nf_block *block,
-                              nf_pair_section *section, const nf_scratch *scratch) {
+                              nf_pair_section *section, const nf_scratch *scratch,
+                              force_sums sums) {
     const nf_domain *domain = pairs->domain;
     uint64_t *near = near_bits(pairs, block, section);
     section_view view = view_rows(pairs, block, section, scratch);
     if (near_bits_hold(pairs, section)) {
-        add_near(block, &view, near, section->near_words, scratch->partner_sums.data);
+        add_near(&view, near, section->near_words, sums);
         return;
     }
     const nf_pruning pruning = nf_skin_pruning(&domain->skin, section->kinds[0], section->kinds[1],
                                                of_both_kinds(domain->travel.pace, section));
     choose_tiers(&view, &domain->skin, section, scratch, pruning.margin);
-    add_and_prune(block, view, (real)pruning.reach, near, section->near_words,
-                  scratch->partner_sums.data);
+    add_and_prune(view, (real)pruning.reach, near, section->near_words, sums);
     section->near_until = of_both_kinds(domain->travel.total, section) + pruning.margin;
 }
 

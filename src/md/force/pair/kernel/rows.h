@@ -159,44 +159,4 @@ INLINE lanes in_range(wide r2, wide limit, const uint32_t *mask) {
     return below(r2, limit);
 }
 
-/* A partner's forces are summed at full width, so a pair needs no shuffle. */
-INLINE void add_pair_forces(triple *on_row, triple *on_partner, triple d, wide force_over_r) {
-    on_row->x += d.x * force_over_r;
-    on_row->y += d.y * force_over_r;
-    on_row->z += d.z * force_over_r;
-    on_partner->x -= d.x * force_over_r;
-    on_partner->y -= d.y * force_over_r;
-    on_partner->z -= d.z * force_over_r;
-}
-
-/* A row of a whole cluster can go into that cluster's own sums. */
-enum { ROWS_GO_TO_SUMS = LANES == 16 };
-
-INLINE void add_row_forces(triple *sums, quad *force, size_t slot, triple on_row) {
-    if (!ROWS_GO_TO_SUMS) {
-        *(loose_wide *)&force[slot] += sum_within_quads(on_row.x, on_row.y, on_row.z);
-        return;
-    }
-    triple *own = (triple *)((quad *)sums + 3 * slot);
-    own->x += transposed(on_row.x);
-    own->y += transposed(on_row.y);
-    own->z += transposed(on_row.z);
-}
-
-/* Moves the partners' sums into the block's forces, and leaves zeros. */
-INLINE void fold_partner_forces(triple *sums, size_t clusters, bool adding, square *force) {
-    for (size_t c = 0; c < clusters; c++) {
-        wide axes[SQUARE_WIDES];
-        wide atoms[SQUARE_WIDES];
-        sum_across_quads(sums[c].x, sums[c].y, sums[c].z, axes);
-        transpose(axes, atoms);
-        UNROLLED for (size_t w = 0; w < SQUARE_WIDES; w++) {
-            if (adding)
-                atoms[w] += force[c].wides[w];
-            force[c].wides[w] = atoms[w];
-        }
-        sums[c].x = sums[c].y = sums[c].z = (wide){0};
-    }
-}
-
 #endif
