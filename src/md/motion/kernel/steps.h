@@ -167,16 +167,18 @@ KERNEL void kick(const nf_domain *domain, const nf_block *block, const nf_span *
     finish_sum(&sum, total);
 }
 
-/* The drift also fetches the clusters that are packed next, as one stream alone leaves the memory
- * waiting. */
+/* It waits for memory, so it fetches atoms ahead, and the clusters that are packed next. */
 INLINE void leap_some(const stepping *s, size_t k, size_t n, const quad *const next[2],
                       running_sum sums[2]) {
+    enum { AHEAD = 64 };
     const vecs f = widen_quads(s->force + k, n);
     const vecs v = NF_VERLET_KICKED(load_vecs(s->v + k, n), f, s->kick) + s->push;
     add_to(&sums[0], f);
     drift(s, k, n, NF_VERLET_KICKED(v + s->push, f, s->kick), &sums[1]);
     __builtin_prefetch(next[0] + k);
     __builtin_prefetch(next[1] + k);
+    __builtin_prefetch(s->x + k + AHEAD);
+    __builtin_prefetch(s->v + k + AHEAD);
 }
 
 KERNEL void leap(const nf_domain *domain, const nf_block *block, const nf_span *span,
