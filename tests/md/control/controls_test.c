@@ -65,8 +65,9 @@ Test(engine_controls, set_points_hold_after_every_step) {
 
 /* The thermal energy of N atoms in a canonical ensemble has a relative variance of 2 / 3(N - 1). */
 Test(engine_controls, gentle_thermostats_are_canonical_and_spare_the_flow) {
-    enum { LOOKS = 4000 };
     for (int kind = NF_THERMOSTAT_BUSSI; kind <= NF_THERMOSTAT_NOSE_HOOVER; kind++) {
+        /* Nose-Hoover's swings last long, so its variance scatters by 0.1 in 4,000 looks. */
+        const int looks = kind == NF_THERMOSTAT_NOSE_HOOVER ? 16000 : 4000;
         test_system *self = shaken_lattice(2, (int[]){4, 4, 4}, 1.25, 1);
         nf_system *s = &self->system;
         for (size_t i = 0; i < s->atom_count; i++)
@@ -80,11 +81,11 @@ Test(engine_controls, gentle_thermostats_are_canonical_and_spare_the_flow) {
         advance(engine, 3000);
         double mean = 0;
         double variance = 0;
-        for (int look = 0; look < LOOKS; look++) {
+        for (int look = 0; look < looks; look++) {
             advance(engine, 10);
             nf_engine_totals(engine, &now);
-            mean += now.bodies[0].temperature / 1.5 / LOOKS;
-            variance += pow(now.bodies[0].temperature / 1.5 - 1, 2) / LOOKS;
+            mean += now.bodies[0].temperature / 1.5 / looks;
+            variance += pow(now.bodies[0].temperature / 1.5 - 1, 2) / looks;
         }
         cr_expect_float_eq(mean, 1, 0.015, "thermostat %d: %g", kind, mean);
         cr_expect_float_eq(variance * 3 * 63 / 2, 1, 0.2, "thermostat %d: %g", kind, variance);

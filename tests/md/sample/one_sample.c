@@ -26,14 +26,18 @@ static void copy_atoms(void) {
 }
 
 void one_sample_take(const char *xml, int64_t steps) {
+    one_sample_take_with(xml, steps, NULL);
+}
+
+void one_sample_take_with(const char *xml, int64_t steps, const char *kernel) {
     nf_error err;
     one_sample_drop();
     nf_md_settings *settings = nf_arena_alloc(test_arena(), 1, sizeof *settings);
     cr_assert(settings);
     TEST_OK(nf_md_read(test_root(xml, NULL), settings, &err));
     TEST_OK(nf_setup_build(settings, test_arena(), &taken.setup, &err));
-    TEST_OK(nf_engine_create(&taken.setup.system, (nf_engine_options){.threads = 1}, &taken.engine,
-                             &err));
+    TEST_OK(
+        nf_engine_create(&taken.setup.system, (nf_engine_options){1, kernel}, &taken.engine, &err));
     TEST_OK(nf_sampler_create(&taken.setup, NF_AVERAGING_CAM, taken.engine, &taken.sampler, &err));
     TEST_OK(nf_engine_advance(taken.engine, steps, &err));
     nf_sampler_take(taken.sampler, false);

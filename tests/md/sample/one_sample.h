@@ -19,6 +19,7 @@ extern one_sample taken;
 /* Replaces `taken` by the case's state after so many steps. A suite that calls it has
  * one_sample_drop as its `fini`. */
 void one_sample_take(const char *xml, int64_t steps);
+void one_sample_take_with(const char *xml, int64_t steps, const char *kernel);
 void one_sample_drop(void);
 
 double one_sample_cell(const char *table, const char *column, size_t row);
