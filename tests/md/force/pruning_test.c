@@ -1,5 +1,8 @@
 /* Pruned lists pass over partners that hold no pair, so when they are pruned must not matter. */
+#include <math.h>
+
 #include "md/engine/state.h"
+#include "numeric/random.h"
 #include "tests/md/engine/systems.h"
 #include "tests/md/setup/built.h"
 #include "tests/support/compare.h"
@@ -16,7 +19,7 @@ static const char *const cases[] = {
     MD("2.5", "<box size='40 20 20'/>" FLUID("0.05", "3")),
     /* Its rows have two words of bits. */
     MD("4.5", "<box size='9 9 9'/>" FLUID("0.8", "1")),
-    /* In these two the images move faster than the atoms. */
+    /* In these two the images move too. */
     MD("2.5", "<box size='8 14 7' shear-rate='1.5'/>" FLUID("0.5", "0.1")),
     MD("2.5",
        "<box size='12 9 9'/>" FLUID("0.5", "1") "<control temperature='1' thermostat='bussi' "
@@ -75,14 +78,38 @@ static void expect_same_with_fresh_bits(const nf_system *system, const char *ker
         nf_engine_destroy(engines[e]);
 }
 
-Test(force_pruning, pruning_at_every_step_changes_no_byte) {
+static void expect_same_in_every_kernel(const nf_system *system, size_t k) {
     const char *const names[] = {"portable", "avx2", "avx512"};
-    for (size_t k = 0; k < NF_COUNT(cases); k++) {
-        const nf_system *system = &built_setup(cases[k], NULL)->system;
-        for (size_t n = 0; n < NF_COUNT(names); n++) {
-            const nf_kernels *kernels = NULL;
-            if (nf_kernels_choose(names[n], system->precision, &kernels, NULL) == NF_OK)
-                expect_same_with_fresh_bits(system, names[n], k);
+    for (size_t n = 0; n < NF_COUNT(names); n++) {
+        const nf_kernels *kernels = NULL;
+        if (nf_kernels_choose(names[n], system->precision, &kernels, NULL) == NF_OK)
+            expect_same_with_fresh_bits(system, names[n], k);
+    }
+}
+
+Test(force_pruning, pruning_at_every_step_changes_no_byte) {
+    for (size_t k = 0; k < NF_COUNT(cases); k++)
+        expect_same_in_every_kernel(&built_setup(cases[k], NULL)->system, k);
+}
+
+/* The margin has nothing to spare: all atoms fly head-on at the top speed, or they rest while the
+ * images of a sheared box slide past. */
+Test(force_pruning, the_fastest_approach_is_allowed_for) {
+    for (size_t sheared = 0; sheared < 2; sheared++) {
+        test_system *self =
+            shaken_lattice(5, (int[]){12, sheared ? 3 : 9, 9}, sheared ? 2.2 : 3.2, 1);
+        nf_system *s = &self->system;
+        nf_random random = nf_random_stream(5, 1, 0);
+        s->box.shear_rate = sheared ? 1 : 0;
+        s->timestep = 0.004;
+        for (size_t i = 0; i < s->atom_count; i++) {
+            for (int a = 0; a < 3 && !sheared; a++)
+                s->position[i][a] = 3.2 * (floor(s->position[i][a] / 3.2) + 0.5);
+            s->position[i][0] += 0.6 * nf_random_uniform(&random);
+            s->velocity[i][0] = sheared ? 0 : i % 2 ? 2.5 : -2.5;
+            s->velocity[i][1] = s->velocity[i][2] = 0;
         }
+        expect_same_in_every_kernel(s, sheared);
+        free_system(self);
     }
 }

@@ -59,7 +59,7 @@ static void expect_like_map(const layout *at, const char *kernel, bool full, con
     for (size_t c = 0; c < NF_COUNT(columns); c++)
         for (size_t row = 0; row < rows; row++)
             if (!isnan(walked[c][row])) {
-                one_sample_expect(at->table, columns[c], row, walked[c][row], full ? 1e-10 : 1e-4);
+                one_sample_expect(at->table, columns[c], row, walked[c][row], full ? 1e-10 : 4e-5);
                 compared++;
             }
     cr_expect_geq(compared, 4 * rows, "%s", at->place);
