@@ -131,6 +131,10 @@ INLINE wide wide_min(wide a, wide b) {
     return OP(min)(a, b);
 }
 
+INLINE wide multiply_add(wide a, wide b, wide c) {
+    return OP(fmadd)(a, b, c);
+}
+
 INLINE wide wide_sqrt(wide a) {
     return OP(sqrt)(a);
 }

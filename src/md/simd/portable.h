@@ -81,6 +81,19 @@ INLINE wide wide_min(wide a, wide b) {
     return result.whole;
 }
 
+/* a b + c. A compiler may fuse the plain expression in one place and not in another; this rounds
+ * the same everywhere. */
+INLINE wide multiply_add(wide a, wide b, wide c) {
+#if defined(__FP_FAST_FMA) || defined(__FMA__) || defined(__ARM_FEATURE_FMA)
+    UNROLLED for (int k = 0; k < LANES; k++) c[k] =
+        KERNEL_DOUBLE ? (real)__builtin_fma(a[k], b[k], c[k])
+                      : __builtin_fmaf((float)a[k], (float)b[k], (float)c[k]);
+    return c;
+#else
+    return a * b + c;
+#endif
+}
+
 INLINE wide wide_sqrt(wide a) {
     BY_PIECES(a, a, PIECE(sqrt)(x))
     return result.whole;

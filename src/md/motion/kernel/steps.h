@@ -168,13 +168,13 @@ KERNEL void kick(const nf_domain *domain, const nf_block *block, const nf_span *
 }
 
 /* It waits for memory, so it fetches atoms ahead, and the clusters that are packed next. */
-INLINE void leap_some(const stepping *s, size_t k, size_t n, const quad *const next[2],
-                      running_sum sums[2]) {
+INLINE void leap_some(const stepping *s, size_t k, size_t n, double second_kick,
+                      const quad *const next[2], running_sum sums[2]) {
     enum { AHEAD = 64 };
     const vecs f = widen_quads(s->force + k, n);
     const vecs v = NF_VERLET_KICKED(load_vecs(s->v + k, n), f, s->kick) + s->push;
     add_to(&sums[0], f);
-    drift(s, k, n, NF_VERLET_KICKED(v + s->push, f, s->kick), &sums[1]);
+    drift(s, k, n, NF_VERLET_KICKED(v + s->push, f, second_kick), &sums[1]);
     __builtin_prefetch(next[0] + k);
     __builtin_prefetch(next[1] + k);
     __builtin_prefetch(s->x + k + AHEAD);
@@ -186,8 +186,11 @@ KERNEL void leap(const nf_domain *domain, const nf_block *block, const nf_span *
     const stepping s = start_stepping(domain, block, span, stride);
     const quad *const next[2] = {(const quad *)block->packed.data + NF_CLUSTER * span->cluster,
                                  (const quad *)block->reference.data + NF_CLUSTER * span->cluster};
+    /* If the compiler knew that both kicks have one product, it might not fuse that as it does in
+     * the separate loops. */
+    const double second_kick = *(const volatile double *)&stride->kick;
     running_sum sums[2] = {0};
-    EACH_VECS(span, leap_some(&s, k, n, next, sums));
+    EACH_VECS(span, leap_some(&s, k, n, second_kick, next, sums));
     finish_sum(&sums[0], &totals[0]);
     finish_sum(&sums[1], &totals[1]);
 }

@@ -1,4 +1,7 @@
-/* The Lennard-Jones forces of a section: the loop that most runs live in. */
+/* The Lennard-Jones forces of a section: the loop that most runs live in.
+ *
+ * Which copy of the loop a partner meets depends on the pruning, and all copies must round alike.
+ * So every product that is added here must go through multiply_add. */
 #ifndef NF_MD_FORCE_PAIR_KERNEL_LENNARD_JONES_H
 #define NF_MD_FORCE_PAIR_KERNEL_LENNARD_JONES_H
 
@@ -54,26 +57,35 @@ typedef struct measured {
     triple *sums;
 } measured;
 
-INLINE measured measure_partner(const lj_row *at, size_t j) {
-    const triple d = separations(at->atoms, cluster_of(at->local, j));
+INLINE measured measure_at(const lj_row *at, triple d, size_t j) {
     const wide r2 = squared_lengths(d);
     return (measured){d, r2, at->lj.scale / r2, sums_of(at->sums, j)};
 }
 
-/* As lj_force, but the division need not wait for the comparison. */
+INLINE measured measure_partner(const lj_row *at, size_t j) {
+    return measure_at(at, separations(at->atoms, cluster_of(at->local, j)), j);
+}
+
+/* The comparison comes late, so that the division need not wait for it. */
+INLINE wide force_of(const lj_row *at, measured m) {
+    return lj_force_of_square(at->lj, m.s, keep_where(below(m.r2, at->lj.limit), m.s * m.s));
+}
+
 INLINE void add_partner(lj_row *at, measured m) {
-    const wide s2 = keep_where(below(m.r2, at->lj.limit), m.s * m.s);
-    add_pair_forces(&at->force, m.sums, m.d, s2 * s2 * (s2 * m.s - at->lj.offset));
+    add_pair_forces(&at->force, m.sums, m.d, force_of(at, m));
 }
 
 /* Adds one partner and measures the next. A processor does not look far enough ahead to fill the
- * wait for a division, so the next comes first, except where AVX2 would run out of registers. */
+ * wait for a division, so the two are interleaved, except where AVX2 would run out of registers. */
 INLINE measured go_on(lj_row *at, measured last, size_t j) {
-    if (SIMD_BYTES == 32)
+    if (SIMD_BYTES == 32) {
         add_partner(at, last);
-    const measured next = measure_partner(at, j);
-    if (SIMD_BYTES != 32)
-        add_partner(at, last);
+        return measure_partner(at, j);
+    }
+    const triple d = separations(at->atoms, cluster_of(at->local, j));
+    const wide force_over_r = force_of(at, last);
+    const measured next = measure_at(at, d, j);
+    add_pair_forces(&at->force, last.sums, last.d, force_over_r);
     return next;
 }
 
@@ -89,21 +101,21 @@ INLINE uint64_t add_and_note(lj_row *at, const uint32_t *partners, ptrdiff_t cou
     const uint32_t *end = partners + (count < NEAR_BITS ? count : NEAR_BITS);
     measured last = measure_partner(at, *partners++);
     uint64_t bits = bit_if_below(last.r2, limit, 1);
-    uint64_t bit = 2;
-    for (; partners + 1 < end; partners += 2, bit <<= 2) {
-        const measured next = go_on(at, last, partners[0]);
+    for (uint64_t bit = 2; partners < end; bit <<= 2) {
+        const measured next = go_on(at, last, *partners++);
         bits |= bit_if_below(next.r2, limit, bit);
-        last = go_on(at, next, partners[1]);
+        if (partners == end) {
+            add_partner(at, next);
+            return bits;
+        }
+        last = go_on(at, next, *partners++);
         bits |= bit_if_below(last.r2, limit, 2 * bit);
-    }
-    if (partners < end) {
-        last = go_on(at, last, *partners);
-        bits |= bit_if_below(last.r2, limit, bit);
     }
     add_partner(at, last);
     return bits;
 }
 
+/* Both loops take two partners in turn, which spares copying the one that is half-way. */
 INLINE void add_noted(lj_row *at, const uint32_t *partners, uint64_t bits) {
     if (!bits)
         return;
@@ -119,13 +131,13 @@ INLINE void add_noted(lj_row *at, const uint32_t *partners, uint64_t bits) {
     add_partner(at, last);
 }
 
-KERNEL __attribute__((noinline)) void add_and_prune(section_view view, real reach, uint64_t *near,
-                                                    size_t words, force_sums sums) {
-    lj_row at = start_section(&view, sums);
+KERNEL __attribute__((noinline)) void add_and_prune(const section_view *view, real reach,
+                                                    uint64_t *near, size_t words, force_sums sums) {
+    lj_row at = start_section(view, sums);
     const wide limit = all_lanes(reach * reach);
-    for (const pair_row *row = view.begin; row < view.end; row = next_row(row)) {
+    for (const pair_row *row = view->begin; row < view->end; row = next_row(row)) {
         const uint32_t *partners = partners_of(row) + row->masked;
-        const ptrdiff_t due = (ptrdiff_t)partners_due(&view, row) - row->masked;
+        const ptrdiff_t due = (ptrdiff_t)partners_due(view, row) - row->masked;
         start_row(&at, row);
         *near++ = add_and_note(&at, partners, due, limit);
         if (words == 2)
@@ -169,7 +181,7 @@ KERNEL void add_lennard_jones(const nf_pair_state *pairs, const nf_block *block,
     const nf_pruning pruning = nf_skin_pruning(&domain->skin, section->kinds[0], section->kinds[1],
                                                of_both_kinds(domain->travel.pace, section));
     choose_tiers(&view, &domain->skin, section, scratch, pruning.margin);
-    add_and_prune(view, (real)pruning.reach, near, section->near_words, sums);
+    add_and_prune(&view, (real)pruning.reach, near, section->near_words, sums);
     section->near_until = of_both_kinds(domain->travel.total, section) + pruning.margin;
 }
 

@@ -16,9 +16,12 @@ INLINE lj_constants lj_constants_of(const nf_interaction *interaction) {
                           all_lanes((real)interaction->lj_offset)};
 }
 
+INLINE wide lj_force_of_square(lj_constants lj, wide s, wide s2) {
+    return s2 * s2 * multiply_add(s2, s, -lj.offset);
+}
+
 INLINE wide lj_force(lj_constants lj, wide s) {
-    const wide s2 = s * s;
-    return s2 * s2 * (s2 * s - lj.offset);
+    return lj_force_of_square(lj, s, s * s);
 }
 
 /* `depth` is a twelfth of the scale. */

@@ -149,7 +149,7 @@ INLINE triple separations(triple atoms, const square *partner) {
 }
 
 INLINE wide squared_lengths(triple d) {
-    return d.x * d.x + d.y * d.y + d.z * d.z;
+    return multiply_add(d.z, d.z, multiply_add(d.x, d.x, d.y * d.y));
 }
 
 /* `mask` is NULL if all lanes count. */

@@ -26,12 +26,12 @@ INLINE triple *sums_of(force_sums sums, size_t partner) {
 }
 
 INLINE void add_pair_forces(triple *on_row, triple *on_partner, triple d, wide force_over_r) {
-    on_row->x += d.x * force_over_r;
-    on_row->y += d.y * force_over_r;
-    on_row->z += d.z * force_over_r;
-    on_partner->x -= d.x * force_over_r;
-    on_partner->y -= d.y * force_over_r;
-    on_partner->z -= d.z * force_over_r;
+    on_row->x = multiply_add(d.x, force_over_r, on_row->x);
+    on_row->y = multiply_add(d.y, force_over_r, on_row->y);
+    on_row->z = multiply_add(d.z, force_over_r, on_row->z);
+    on_partner->x = multiply_add(-d.x, force_over_r, on_partner->x);
+    on_partner->y = multiply_add(-d.y, force_over_r, on_partner->y);
+    on_partner->z = multiply_add(-d.z, force_over_r, on_partner->z);
 }
 
 /* Rows leave the memory idle, so each also fetches its share of the forces that are set last. */
