@@ -7,8 +7,8 @@
 /* How long the loop runs between two looks at the watcher and the checkpoint's clock. */
 static const double slice_seconds = 0.03;
 /* Steps in a row share passes over memory, so a large system may take this many slices for some. */
-static const double longest_slices = 10;
-enum { LEAST_STRIDE = 7 };
+static const double longest_slices = 30;
+enum { LEAST_STRIDE = 24 };
 
 typedef struct loop {
     nf_md *md;
