@@ -93,8 +93,9 @@ def many_cores(program: Path, rounds: int, folder: Path) -> None:
         ("slit", "slit", 16, 600, []), ("liquid", "liquid", 16, 200, []),
         ("liquid of a million atoms", "liquid", 64, 30, ["cells", "63 63 63"])]
     for name, system, cores, steps, settings in cases:
+        # The case is longer than the timed steps, so that its final output is not among them.
         command = [str(program.with_name("replay")), str(engines.HERE / f"{system}.xml"),
-                   str(cores), str(steps), *settings]
+                   str(cores), str(steps), "steps", "10000", *settings]
         found = [json.loads(engines.call(command, folder)) for _ in range(rounds)]
         row(name, cores, spread([one["speed_up"] for one in found], 1),
             f"{median(one['serial_share'] for one in found):.2%}")
