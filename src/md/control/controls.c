@@ -29,6 +29,23 @@ void nf_controls_follow(nf_controls *controls) {
     }
 }
 
+/* Drives act between the motion's loops and the controls. */
+static void share_loops(nf_controls *controls) {
+    const nf_domain *domain = controls->domain;
+    const nf_system *system = domain->system;
+    for (int kind = 0; kind < domain->kinds.count; kind++)
+        controls->drift_maps[kind].scale = (nf_vec){1, 1, 1};
+    for (int c = 0; c < system->control_count; c++) {
+        nf_actuator *actuator = &controls->actuators[c];
+        if (!nf_range_is_uniform(&actuator->range) || system->drive_count > 0)
+            continue;
+        actuator->with_kick = actuator->wave == 0;
+        actuator->with_drift = actuator->wave == controls->wave_count - 1 && !actuator->profile;
+        for (int kind = 0; actuator->with_kick && kind < domain->kinds.count; kind++)
+            controls->summed_by_kick[kind] |= nf_control_takes(domain, &system->controls[c], kind);
+    }
+}
+
 nf_status nf_controls_init(nf_controls *controls, const nf_mover *mover, nf_arena *arena,
                            nf_error *err) {
     const nf_system *system = mover->domain->system;
@@ -50,6 +67,7 @@ nf_status nf_controls_init(nf_controls *controls, const nf_mover *mover, nf_aren
             controls->wave_count = actuator->wave + 1;
     }
     nf_controls_follow(controls);
+    share_loops(controls);
     return NF_OK;
 }
 
@@ -76,18 +94,14 @@ static bool can_meet(const nf_domain *domain, const nf_block *block, const nf_ra
     return false;
 }
 
-static bool takes(const nf_domain *domain, const nf_control *control, const nf_span *span) {
-    const nf_kind kind = domain->kinds.list[span->kind];
-    return kind.body == control->body && nf_filter_takes(&control->filter, kind.species);
-}
-
 /* One control's particles of one kind. */
 typedef struct patch {
     const nf_controls *controls;
     const nf_control *control;
     const nf_range *range;
     const nf_span *span;
-    double decay, variance; /* of Langevin's step; the latter for a unit mass */
+    const nf_velocity_sums *kicked; /* for each kind, if the kick has measured them */
+    double decay, variance;         /* of Langevin's step; the latter for a unit mass */
     nf_random stream;
 } patch;
 
@@ -119,7 +133,10 @@ static void add_noise(const patch *p, double mass) {
 static double measure_velocities(const patch *p, double mass, nf_reading *reading) {
     const nf_mover *mover = p->controls->mover;
     nf_velocity_sums sums;
-    mover->kernels->sum_velocities(&mover->domain->atoms, p->span, p->range, &sums);
+    if (p->kicked)
+        sums = p->kicked[p->span->kind];
+    else
+        mover->kernels->sum_velocities(&mover->domain->atoms, p->span, p->range, &sums);
     reading->count += sums.count;
     reading->mass += sums.count * mass;
     add_sums(reading->before, reading->square_before, &sums, mass);
@@ -151,12 +168,14 @@ static void measure_spins(const patch *p, const nf_rigid_shape *shape, nf_readin
 }
 
 static void measure(const nf_controls *controls, int index, int64_t step, const nf_block *block,
-                    nf_reading *reading) {
+                    const nf_velocity_sums *kicked, nf_reading *reading) {
     const nf_domain *domain = controls->domain;
     const nf_system *system = domain->system;
     const nf_control *control = &system->controls[index];
-    patch p = {
-        .controls = controls, .control = control, .range = &controls->actuators[index].range};
+    patch p = {.controls = controls,
+               .control = control,
+               .range = &controls->actuators[index].range,
+               .kicked = kicked};
     if (control->thermostat == NF_THERMOSTAT_LANGEVIN) {
         p.decay = exp(-system->timestep / control->relax);
         p.variance = (1 - p.decay * p.decay) * controls->actuators[index].kt;
@@ -164,7 +183,7 @@ static void measure(const nf_controls *controls, int index, int64_t step, const 
             nf_random_stream(system->seed, NF_RANDOM_CONTROL + (uint32_t)index, (uint64_t)step);
     }
     NF_EACH_SPAN (span, block) {
-        if (!takes(domain, control, span))
+        if (!nf_control_takes(domain, control, span->kind))
             continue;
         p.span = span;
         const int species = domain->kinds.list[span->kind].species;
@@ -178,7 +197,7 @@ static void measure(const nf_controls *controls, int index, int64_t step, const 
 }
 
 void nf_controls_measure(const nf_controls *controls, int wave, int64_t step, const nf_block *block,
-                         int task, const nf_scratch *scratch) {
+                         int task, const nf_scratch *scratch, const nf_velocity_sums *kicked) {
     const int count = controls->domain->system->control_count;
     for (int c = 0; c < count; c++) {
         const nf_actuator *actuator = &controls->actuators[c];
@@ -186,38 +205,48 @@ void nf_controls_measure(const nf_controls *controls, int wave, int64_t step, co
             continue;
         if (actuator->profile)
             nf_profile_measure_before(actuator->profile, block, scratch);
-        measure(controls, c, step, block,
+        measure(controls, c, step, block, actuator->with_kick ? kicked : NULL,
                 &nf_readings_in(controls, nf_mover_row(controls->mover, task))[c]);
         if (actuator->profile)
             nf_profile_measure_after(actuator->profile, block);
     }
 }
 
-static void apply(const nf_controls *controls, const nf_actuator *actuator, const nf_span *span) {
+static void apply(const nf_controls *controls, const nf_actuator *actuator, const nf_span *span,
+                  bool drifting) {
     const nf_domain *domain = controls->domain;
     const nf_motion_kernels *kernels = controls->mover->kernels;
-    if (!actuator->profile)
-        kernels->map_velocities(&domain->atoms, span, &actuator->range, &actuator->scale,
-                                &actuator->shift);
+    if (!actuator->profile && !(drifting && actuator->with_drift))
+        kernels->map_velocities(&domain->atoms, span, &actuator->range, &actuator->map);
     const double scale = actuator->spin_scale;
     if (scale != 1 && nf_shape_of_species(domain->system, domain->kinds.list[span->kind].species)) {
         const nf_atoms spins = nf_spins_of(&domain->atoms);
         const nf_range at_rest = nf_range_at_rest(&actuator->range);
-        kernels->map_velocities(&spins, span, &at_rest, &(nf_vec){scale, scale, scale},
-                                &(nf_vec){0});
+        kernels->map_velocities(&spins, span, &at_rest,
+                                &(nf_velocity_map){.scale = {scale, scale, scale}});
     }
 }
 
-void nf_controls_apply(const nf_controls *controls, const nf_block *block) {
+static void apply_wave(const nf_controls *controls, const nf_block *block, bool drifting) {
     const nf_domain *domain = controls->domain;
     for (int c = 0; c < domain->system->control_count; c++) {
         const nf_actuator *actuator = &controls->actuators[c];
         if (actuator->wave != controls->decided || !can_meet(domain, block, &actuator->range))
             continue;
         if (actuator->profile)
-            nf_profile_apply(actuator->profile, block, &actuator->scale);
+            nf_profile_apply(actuator->profile, block, &actuator->map.scale);
         NF_EACH_SPAN (span, block)
-            if (takes(domain, &domain->system->controls[c], span))
-                apply(controls, actuator, span);
+            if (nf_control_takes(domain, &domain->system->controls[c], span->kind))
+                apply(controls, actuator, span, drifting);
     }
+}
+
+void nf_controls_apply(const nf_controls *controls, const nf_block *block) {
+    apply_wave(controls, block, false);
+}
+
+const nf_velocity_map *nf_controls_leave_to_drift(const nf_controls *controls,
+                                                  const nf_block *block) {
+    apply_wave(controls, block, true);
+    return controls->decided == NF_NO_WAVE ? NULL : controls->drift_maps;
 }

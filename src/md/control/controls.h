@@ -10,6 +10,8 @@
 #include "md/motion/motion.h"
 
 typedef struct nf_controls {
+    nf_velocity_map drift_maps[NF_MAX_KINDS]; /* see nf_controls_leave_to_drift */
+    bool summed_by_kick[NF_MAX_KINDS];
     const nf_domain *domain;
     const nf_mover *mover;
     struct nf_actuator *actuators;
@@ -32,9 +34,10 @@ double nf_controls_memory(const nf_system *system);
 /* Fits ranges and bins to the present box and walls. */
 void nf_controls_follow(nf_controls *controls);
 
-/* Adds one block's atoms to the wave's readings. Langevin thermostats add their noise here. */
+/* Adds one block's atoms to the wave's readings. Langevin thermostats add their noise here. The
+ * first wave needs the sums that the kick has made. */
 void nf_controls_measure(const nf_controls *controls, int wave, int64_t step, const nf_block *block,
-                         int task, const nf_scratch *scratch);
+                         int task, const nf_scratch *scratch, const nf_velocity_sums *kicked);
 
 /* Turns the readings into maps, once the rows are added up, and books what they will add. */
 nf_status nf_controls_decide(nf_controls *controls, int wave, int64_t step, nf_budget *budget,
@@ -42,5 +45,9 @@ nf_status nf_controls_decide(nf_controls *controls, int wave, int64_t step, nf_b
 
 /* Applies the decided wave, if any, to one block. Reset `decided` once all blocks have had it. */
 void nf_controls_apply(const nf_controls *controls, const nf_block *block);
+
+/* The same just before a drift, which must then apply the maps that this returns. */
+const nf_velocity_map *nf_controls_leave_to_drift(const nf_controls *controls,
+                                                  const nf_block *block);
 
 #endif

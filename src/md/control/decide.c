@@ -127,10 +127,13 @@ static nf_status decide(nf_controls *controls, int index, int64_t step, nf_budge
     if (!find_scale(&d, random, &controls->friction[index], &scale))
         budget->starved_steps[index]++;
     for (int a = 0; a < 3; a++) {
-        actuator->scale[a] = nf_acts_along(system, control, a) ? scale : 1;
-        shift_and_book(&d, a, actuator->scale[a], &budget->controls[index]);
+        actuator->map.scale[a] = nf_acts_along(system, control, a) ? scale : 1;
+        shift_and_book(&d, a, actuator->map.scale[a], &budget->controls[index]);
     }
-    actuator->shift = NF_VEC_OF(all.shift);
+    actuator->map.shift = NF_VEC_OF(all.shift);
+    for (int kind = 0; actuator->with_drift && kind < controls->domain->kinds.count; kind++)
+        if (nf_control_takes(controls->domain, control, kind))
+            controls->drift_maps[kind] = actuator->map;
     actuator->spin_scale = scale;
     budget->controls[index].energy +=
         scale * scale * reading->turning_after - reading->turning_before;

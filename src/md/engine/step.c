@@ -16,8 +16,9 @@ static void pack_drifted(const nf_engine *engine, nf_block *block, bool finite,
 /* The last step's controls are applied here, so that they need no pass of their own. */
 static void drift_block(void *context, nf_block *block, int task, nf_scratch *scratch) {
     const nf_engine *engine = context;
-    nf_controls_apply(&engine->controls, block);
-    pack_drifted(engine, block, nf_mover_drift(&engine->mover, block, task, engine->step), scratch);
+    const nf_velocity_map *maps = nf_controls_leave_to_drift(&engine->controls, block);
+    const bool finite = nf_mover_drift(&engine->mover, block, task, engine->step, maps);
+    pack_drifted(engine, block, finite, scratch);
 }
 
 static void survey_block(void *context, nf_block *block, int task, nf_scratch *scratch) {
@@ -46,9 +47,11 @@ static void pack_block(void *context, nf_block *block, int task, nf_scratch *scr
 
 static void kick_block(void *context, nf_block *block, int task, nf_scratch *scratch) {
     const nf_engine *engine = context;
-    nf_mover_kick(&engine->mover, block, task, engine->step);
+    nf_velocity_sums kicked[NF_MAX_KINDS];
+    nf_mover_kick(&engine->mover, block, task, engine->step, engine->controls.summed_by_kick,
+                  kicked);
     add_reactions(engine, block, task);
-    nf_controls_measure(&engine->controls, 0, engine->step, block, task, scratch);
+    nf_controls_measure(&engine->controls, 0, engine->step, block, task, scratch, kicked);
 }
 
 /* With no control to decide between them, a kick and the next drift share one pass over memory. */
@@ -70,7 +73,7 @@ static void control_block(void *context, nf_block *block, int task, nf_scratch *
     const nf_engine *engine = context;
     nf_controls_apply(&engine->controls, block);
     nf_controls_measure(&engine->controls, engine->controls.decided + 1, engine->step, block, task,
-                        scratch);
+                        scratch, NULL);
 }
 
 static nf_status renew_lists(nf_engine *engine, nf_error *err) {

@@ -38,6 +38,11 @@ static inline bool nf_range_has(const nf_range *range, double x, double y) {
     return nf_range_has_x(range, x);
 }
 
+/* Whether it takes all velocities, and as they are. */
+static inline bool nf_range_is_uniform(const nf_range *range) {
+    return range->whole && range->shear_rate == 0;
+}
+
 static inline double nf_range_flow(const nf_range *range, double y) {
     return range->shear_rate * (y - range->middle);
 }

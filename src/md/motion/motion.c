@@ -13,6 +13,8 @@ static const nf_propagator *const propagators[NF_MOTION_COUNT] = {
     [NF_MOTION_RIGID] = &nf_driven_propagator,
 };
 
+static const nf_velocity_map no_map = {.scale = {1, 1, 1}};
+
 static const nf_propagator *propagator_of(const nf_mover *mover, int body) {
     return propagators[mover->domain->system->bodies[body].motion];
 }
@@ -141,7 +143,7 @@ static void note_force(nf_body_sums *sums, const nf_vec *sum) {
 }
 
 static inline bool drift_span(const nf_mover *mover, const nf_block *block, const nf_span *span,
-                              int64_t step, nf_motion_sums *sums) {
+                              int64_t step, const nf_velocity_map *map, nf_motion_sums *sums) {
     const nf_domain *domain = mover->domain;
     const nf_system *system = domain->system;
     const int body = domain->kinds.list[span->kind].body;
@@ -152,7 +154,7 @@ static inline bool drift_span(const nf_mover *mover, const nf_block *block, cons
         mover->kernels->kick_spins(domain, block, span, stride->step / 2);
         mover->kernels->turn(domain, span, stride->step);
     }
-    mover->kernels->kick_and_drift[motion](domain, block, span, stride, &sum);
+    mover->kernels->kick_and_drift[motion](domain, block, span, stride, map, &sum);
     const bool finite = note_drift(&sums->bodies[body], step, stride, &sum);
     if (motion == NF_MOTION_FREE && reflects(system))
         nf_reflect(mover, block, span, step, sums);
@@ -161,19 +163,20 @@ static inline bool drift_span(const nf_mover *mover, const nf_block *block, cons
     return finite;
 }
 
-bool nf_mover_drift(const nf_mover *mover, const nf_block *block, int task, int64_t step) {
+bool nf_mover_drift(const nf_mover *mover, const nf_block *block, int task, int64_t step,
+                    const nf_velocity_map *maps) {
     const nf_system *system = mover->domain->system;
     nf_motion_sums *sums = nf_mover_row(mover, task);
     if (system->drive_count > 0)
         nf_drives_kick(mover, block, step - 1, nf_drive_sums(system, sums));
     bool finite = true;
     NF_EACH_SPAN (span, block)
-        finite &= drift_span(mover, block, span, step, sums);
+        finite &= drift_span(mover, block, span, step, maps ? &maps[span->kind] : &no_map, sums);
     return finite;
 }
 
 static inline void kick_span(const nf_mover *mover, nf_block *block, const nf_span *span,
-                             const nf_stride *stride, int task) {
+                             const nf_stride *stride, int task, nf_velocity_sums *after) {
     const nf_domain *domain = mover->domain;
     nf_body_sums *sums = &nf_mover_row(mover, task)->bodies[domain->kinds.list[span->kind].body];
     nf_vec sum;
@@ -182,7 +185,7 @@ static inline void kick_span(const nf_mover *mover, nf_block *block, const nf_sp
         if (stride->step > 0)
             mover->kernels->kick_spins(domain, block, span, stride->step / 2);
     }
-    mover->kernels->kick(domain, block, span, stride, &sum);
+    mover->kernels->kick(domain, block, span, stride, &sum, after);
     note_force(sums, &sum);
 }
 
@@ -191,14 +194,16 @@ void nf_mover_collect(const nf_mover *mover, nf_block *block, int task) {
     const nf_domain *domain = mover->domain;
     domain->kernels->collect(block);
     NF_EACH_SPAN (span, block)
-        kick_span(mover, block, span, &no_kick, task);
+        kick_span(mover, block, span, &no_kick, task, NULL);
 }
 
-void nf_mover_kick(const nf_mover *mover, nf_block *block, int task, int64_t step) {
+void nf_mover_kick(const nf_mover *mover, nf_block *block, int task, int64_t step,
+                   const bool wanted[NF_MAX_KINDS], nf_velocity_sums sums[NF_MAX_KINDS]) {
     const nf_system *system = mover->domain->system;
     mover->domain->kernels->collect(block);
     NF_EACH_SPAN (span, block)
-        kick_span(mover, block, span, &mover->strides[span->kind], task);
+        kick_span(mover, block, span, &mover->strides[span->kind], task,
+                  wanted[span->kind] ? &sums[span->kind] : NULL);
     if (system->drive_count > 0)
         nf_drives_kick(mover, block, step, nf_drive_sums(system, nf_mover_row(mover, task)));
 }
@@ -212,8 +217,8 @@ bool nf_mover_leap(const nf_mover *mover, nf_block *block, int task, int64_t ste
         const int body = domain->kinds.list[span->kind].body;
         const nf_stride *stride = &mover->strides[span->kind];
         if (domain->system->bodies[body].motion != NF_MOTION_FREE || nf_span_shape(domain, span)) {
-            kick_span(mover, block, span, stride, task);
-            finite &= drift_span(mover, block, span, step + 1, row);
+            kick_span(mover, block, span, stride, task, NULL);
+            finite &= drift_span(mover, block, span, step + 1, &no_map, row);
             continue;
         }
         nf_vec sums[2];

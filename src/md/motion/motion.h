@@ -12,6 +12,11 @@ typedef struct nf_velocity_sums {
     double count;
 } nf_velocity_sums;
 
+/* v becomes scale v + shift. */
+typedef struct nf_velocity_map {
+    nf_vec scale, shift;
+} nf_velocity_map;
+
 /* v becomes frame + decay (v - frame) + spread times a random number of unit variance. */
 typedef struct nf_noise {
     nf_vec frame, decay, spread;
@@ -32,15 +37,16 @@ static inline nf_atoms nf_spins_of(const nf_atoms *atoms) {
 }
 
 typedef struct nf_motion_kernels {
-    /* Half a kick and a drift. `sum` gets the sum of free atoms' drift velocities, or of the
-     * velocity changes that tethers made. */
+    /* A map of the velocities, half a kick and a drift. `sum` gets the sum of free atoms' drift
+     * velocities, or of the velocity changes that tethers made. */
     void (*kick_and_drift[NF_MOTION_COUNT])(const nf_domain *domain, const nf_block *block,
                                             const nf_span *span, const nf_stride *stride,
-                                            nf_vec *sum);
+                                            const nf_velocity_map *map, nf_vec *sum);
 
-    /* Half a kick. `sum` gets the sum of the forces. */
+    /* Half a kick. `sum` gets the sum of the forces, and `after`, if not NULL, those of the new
+     * velocities. */
     void (*kick)(const nf_domain *domain, const nf_block *block, const nf_span *span,
-                 const nf_stride *stride, nf_vec *sum);
+                 const nf_stride *stride, nf_vec *sum, nf_velocity_sums *after);
 
     /* `kick` and then the free `kick_and_drift` in one loop, with the same bytes and both sums. */
     void (*leap)(const nf_domain *domain, const nf_block *block, const nf_span *span,
@@ -62,9 +68,8 @@ typedef struct nf_motion_kernels {
     void (*sum_velocities)(const nf_atoms *atoms, const nf_span *span, const nf_range *range,
                            nf_velocity_sums *sums);
 
-    /* v becomes scale v + shift. */
     void (*map_velocities)(const nf_atoms *atoms, const nf_span *span, const nf_range *range,
-                           const nf_vec *scale, const nf_vec *shift);
+                           const nf_velocity_map *map);
 
     void (*add_noise)(const nf_atoms *atoms, const nf_span *span, const nf_range *range,
                       const nf_noise *noise);
@@ -100,11 +105,15 @@ static inline nf_motion_sums *nf_mover_total(const nf_mover *mover) {
 void nf_mover_survey(const nf_mover *mover, const nf_block *block, int task);
 void nf_mover_begin_step(nf_mover *mover, int64_t step, nf_budget *budget);
 
-/* Half a kick and a drift. Returns whether the velocities are finite. */
-bool nf_mover_drift(const nf_mover *mover, const nf_block *block, int task, int64_t step);
+/* Half a kick and a drift. First it applies `maps`, which is NULL or has one for each kind. Returns
+ * whether the velocities are finite. */
+bool nf_mover_drift(const nf_mover *mover, const nf_block *block, int task, int64_t step,
+                    const nf_velocity_map *maps);
 
-/* Collects a block's forces, and gives the second half kick; or only collects them. */
-void nf_mover_kick(const nf_mover *mover, nf_block *block, int task, int64_t step);
+/* Collects a block's forces, and gives the second half kick; or only collects them. The kick sums
+ * the new velocities of the kinds that are `wanted`, before any drive acts. */
+void nf_mover_kick(const nf_mover *mover, nf_block *block, int task, int64_t step,
+                   const bool wanted[NF_MAX_KINDS], nf_velocity_sums sums[NF_MAX_KINDS]);
 void nf_mover_collect(const nf_mover *mover, nf_block *block, int task);
 
 /* A plain mover's kick, and the drift of the step after `step`, in one pass. */

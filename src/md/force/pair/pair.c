@@ -5,7 +5,7 @@
 #include "md/force/pair/showing.h"
 
 /* The times of a list's parts, in those of the Lennard-Jones forces of one partner cluster. */
-static const double SEARCH_PER_PARTNER = 1, SEARCH_PER_ATOM = 20, COPIES_PER_ATOM = 1;
+static const double SEARCH_PER_PARTNER = 1, SEARCH_PER_ATOM = 20, COPY_PER_CLUSTER = 2;
 static const double TABLE_PER_PARTNER = 2.5, EMBEDDED_PER_PARTNER = 4, COULOMB_PER_PARTNER = 1.4;
 
 static const double SPARED_BY_PRUNING = 0.65;
@@ -105,7 +105,8 @@ static double cost_per_partner(const nf_interaction *interaction) {
 
 static nf_block_cost cost(const void *state, const nf_block *block) {
     const double atoms = (double)block->count;
-    nf_block_cost sum = {SEARCH_PER_ATOM * atoms, COPIES_PER_ATOM * atoms, 0};
+    nf_block_cost sum = {SEARCH_PER_ATOM * atoms, COPY_PER_CLUSTER * (double)block->halo_clusters,
+                         0};
     EACH_SECTION (section, nf_pair_block_of(state, block)) {
         sum.list += SEARCH_PER_PARTNER * (double)section->partners;
         sum.forces += (double)section->partners * cost_per_partner(section->interaction);

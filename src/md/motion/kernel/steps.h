@@ -76,17 +76,19 @@ INLINE void finish_sum(const running_sum *sum, nf_vec *total) {
 
 /* A span's arrays and constants, as copies that no store can change. */
 typedef struct stepping {
-    vecs push, velocity;
+    vecs push, velocity, scale, shift;
     double step, kick, cosine, sine_over_omega, omega_sine;
     const quad *force;
     nf_vec *x, *v, *anchor;
 } stepping;
 
 INLINE stepping start_stepping(const nf_domain *domain, const nf_block *block, const nf_span *span,
-                               const nf_stride *stride) {
+                               const nf_stride *stride, const nf_velocity_map *map) {
     const nf_atoms *atoms = &domain->atoms;
     return (stepping){repeat_vec(&stride->push),
                       repeat_vec(&stride->velocity),
+                      repeat_vec(&map->scale),
+                      repeat_vec(&map->shift),
                       stride->step,
                       stride->kick,
                       stride->cosine,
@@ -98,6 +100,10 @@ INLINE stepping start_stepping(const nf_domain *domain, const nf_block *block, c
                       atoms->anchor ? atoms->anchor + span->first : NULL};
 }
 
+INLINE vecs mapped_velocities(const stepping *s, size_t k, size_t n) {
+    return s->scale * load_vecs(s->v + k, n) + s->shift;
+}
+
 INLINE void drift(const stepping *s, size_t k, size_t n, vecs v, running_sum *sum) {
     store_vecs(s->x + k, n, NF_VERLET_DRIFTED(load_vecs(s->x + k, n), v, s->step));
     store_vecs(s->v + k, n, v);
@@ -105,19 +111,19 @@ INLINE void drift(const stepping *s, size_t k, size_t n, vecs v, running_sum *su
 }
 
 KERNEL void drift_free(const nf_domain *domain, const nf_block *block, const nf_span *span,
-                       const nf_stride *stride, nf_vec *total) {
-    const stepping s = start_stepping(domain, block, span, stride);
+                       const nf_stride *stride, const nf_velocity_map *map, nf_vec *total) {
+    const stepping s = start_stepping(domain, block, span, stride, map);
     running_sum sum = {0};
     EACH_VECS(span, drift(&s, k, n,
-                          NF_VERLET_KICKED(load_vecs(s.v + k, n) + s.push,
+                          NF_VERLET_KICKED(mapped_velocities(&s, k, n) + s.push,
                                            widen_quads(s.force + k, n), s.kick),
                           &sum));
     finish_sum(&sum, total);
 }
 
 KERNEL void drift_driven(const nf_domain *domain, const nf_block *block, const nf_span *span,
-                         const nf_stride *stride, nf_vec *total) {
-    const stepping s = start_stepping(domain, block, span, stride);
+                         const nf_stride *stride, const nf_velocity_map *map, nf_vec *total) {
+    const stepping s = start_stepping(domain, block, span, stride, map);
     running_sum sum = {0};
     EACH_VECS(span, drift(&s, k, n, s.velocity, &sum));
     finish_sum(&sum, total);
@@ -126,7 +132,7 @@ KERNEL void drift_driven(const nf_domain *domain, const nf_block *block, const n
 /* A tether is a harmonic oscillator, so in its anchor's frame the drift is an exact rotation of
  * displacement and velocity. The step is then limited by the other forces alone. */
 INLINE void swing(const stepping *s, size_t k, size_t n, bool sliding, running_sum *sum) {
-    vecs v = NF_VERLET_KICKED(load_vecs(s->v + k, n), widen_quads(s->force + k, n), s->kick);
+    vecs v = NF_VERLET_KICKED(mapped_velocities(s, k, n), widen_quads(s->force + k, n), s->kick);
     vecs anchor = load_vecs(s->anchor + k, n);
     const vecs offset = load_vecs(s->x + k, n) - anchor;
     if (sliding) {
@@ -143,8 +149,8 @@ INLINE void swing(const stepping *s, size_t k, size_t n, bool sliding, running_s
 }
 
 KERNEL void drift_tethered(const nf_domain *domain, const nf_block *block, const nf_span *span,
-                           const nf_stride *stride, nf_vec *total) {
-    const stepping s = start_stepping(domain, block, span, stride);
+                           const nf_stride *stride, const nf_velocity_map *map, nf_vec *total) {
+    const stepping s = start_stepping(domain, block, span, stride, map);
     running_sum sum = {0};
     if (stride->velocity[0] == 0 && stride->velocity[1] == 0 && stride->velocity[2] == 0)
         EACH_VECS(span, swing(&s, k, n, false, &sum));
@@ -153,17 +159,38 @@ KERNEL void drift_tethered(const nf_domain *domain, const nf_block *block, const
     finish_sum(&sum, total);
 }
 
-INLINE void kick_some(const stepping *s, size_t k, size_t n, running_sum *sum) {
+INLINE void add_velocities(vecs v, running_sum sums[2]) {
+    add_to(&sums[0], v);
+    add_to(&sums[1], v * v);
+}
+
+INLINE void finish_velocities(const running_sum sums[2], size_t count, nf_velocity_sums *found) {
+    finish_sum(&sums[0], &found->velocity);
+    finish_sum(&sums[1], &found->square);
+    found->count = (double)count;
+}
+
+/* `after` is NULL if the velocities are not summed. */
+INLINE void kick_some(const stepping *s, size_t k, size_t n, running_sum *sum, running_sum *after) {
     const vecs f = widen_quads(s->force + k, n);
-    store_vecs(s->v + k, n, NF_VERLET_KICKED(load_vecs(s->v + k, n), f, s->kick) + s->push);
+    const vecs v = NF_VERLET_KICKED(load_vecs(s->v + k, n), f, s->kick) + s->push;
+    store_vecs(s->v + k, n, v);
     add_to(sum, f);
+    if (after)
+        add_velocities(first_vecs(n, v), after);
 }
 
 KERNEL void kick(const nf_domain *domain, const nf_block *block, const nf_span *span,
-                 const nf_stride *stride, nf_vec *total) {
-    const stepping s = start_stepping(domain, block, span, stride);
+                 const nf_stride *stride, nf_vec *total, nf_velocity_sums *after) {
+    const stepping s = start_stepping(domain, block, span, stride, &(nf_velocity_map){0});
     running_sum sum = {0};
-    EACH_VECS(span, kick_some(&s, k, n, &sum));
+    if (after) {
+        running_sum velocities[2] = {0};
+        EACH_VECS(span, kick_some(&s, k, n, &sum, velocities));
+        finish_velocities(velocities, span->count, after);
+    } else {
+        EACH_VECS(span, kick_some(&s, k, n, &sum, NULL));
+    }
     finish_sum(&sum, total);
 }
 
@@ -183,7 +210,7 @@ INLINE void leap_some(const stepping *s, size_t k, size_t n, double second_kick,
 
 KERNEL void leap(const nf_domain *domain, const nf_block *block, const nf_span *span,
                  const nf_stride *stride, nf_vec totals[2]) {
-    const stepping s = start_stepping(domain, block, span, stride);
+    const stepping s = start_stepping(domain, block, span, stride, &(nf_velocity_map){0});
     const quad *const next[2] = {(const quad *)block->packed.data + NF_CLUSTER * span->cluster,
                                  (const quad *)block->reference.data + NF_CLUSTER * span->cluster};
     /* If the compiler knew that both kicks have one product, it might not fuse that as it does in

@@ -5,16 +5,6 @@
 #include "md/motion/kernel/draws.h"
 #include "md/motion/kernel/steps.h"
 
-INLINE void add_velocities(vecs v, running_sum sums[2]) {
-    add_to(&sums[0], v);
-    add_to(&sums[1], v * v);
-}
-
-/* Whether whole registers of velocities can be taken as they are. */
-INLINE bool is_uniform(const nf_range *range) {
-    return range->whole && range->shear_rate == 0;
-}
-
 #define FLOW_AT(range, position) ((nf_vec){nf_range_flow(range, (position)[1])})
 
 /* Whether x alone decides, and no flow is imposed. That is the usual part, and has loops of its
@@ -51,12 +41,10 @@ KERNEL void sum_velocities(const nf_atoms *atoms, const nf_span *span, const nf_
     const nf_range r = *range;
     const nf_vec *position = atoms->position + span->first;
     const nf_vec *velocity = atoms->velocity + span->first;
-    if (is_uniform(&r)) {
+    if (nf_range_is_uniform(&r)) {
         running_sum sums[2] = {0};
         EACH_VECS(span, add_velocities(load_vecs(velocity + k, n), sums));
-        finish_sum(&sums[0], &found->velocity);
-        finish_sum(&sums[1], &found->square);
-        found->count = (double)span->count;
+        finish_velocities(sums, span->count, found);
     } else if (is_slab(&r)) {
         sum_within(&r, true, position, velocity, span->count, found);
     } else {
@@ -65,18 +53,18 @@ KERNEL void sum_velocities(const nf_atoms *atoms, const nf_span *span, const nf_
 }
 
 KERNEL void map_velocities(const nf_atoms *atoms, const nf_span *span, const nf_range *range,
-                           const nf_vec *scale, const nf_vec *shift) {
+                           const nf_velocity_map *map) {
     const nf_range r = *range;
     const nf_vec *position = atoms->position + span->first;
     nf_vec *velocity = atoms->velocity + span->first;
-    if (is_uniform(&r)) {
-        const vecs factor = repeat_vec(scale);
-        const vecs offset = repeat_vec(shift);
+    if (nf_range_is_uniform(&r)) {
+        const vecs factor = repeat_vec(&map->scale);
+        const vecs offset = repeat_vec(&map->shift);
         EACH_VECS(span, store_vecs(velocity + k, n, factor * load_vecs(velocity + k, n) + offset));
         return;
     }
-    const nf_vec factor = *scale;
-    const nf_vec offset = *shift;
+    const nf_vec factor = map->scale;
+    const nf_vec offset = map->shift;
     if (is_slab(&r)) {
         for (size_t k = 0, count = span->count; k < count; k++)
             if (nf_range_has_x(&r, position[k][0]))
