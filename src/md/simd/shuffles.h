@@ -70,30 +70,31 @@ INLINE wide transposed(wide all) {
     return out[0];
 }
 
-/* The quads of `out` get the sums of the quads of x, of y and of z, and zeros. */
-INLINE void sum_across_quads(wide x, wide y, wide z, wide out[SQUARE_WIDES]) {
-    const wide none = {0};
-#if LANES == 4
-    out[0] = x;
-    out[1] = y;
-    out[2] = z;
-    out[3] = none;
-#else
 #if LANES == 8
 #define EVEN_QUADS 0, 1, 2, 3, 8, 9, 10, 11
 #define ODD_QUADS 4, 5, 6, 7, 12, 13, 14, 15
-#else
+#elif LANES == 16
 #define EVEN_QUADS 0, 1, 2, 3, 8, 9, 10, 11, 16, 17, 18, 19, 24, 25, 26, 27
 #define ODD_QUADS 4, 5, 6, 7, 12, 13, 14, 15, 20, 21, 22, 23, 28, 29, 30, 31
 #endif
-    const wide xy = SHUFFLE(x, y, EVEN_QUADS) + SHUFFLE(x, y, ODD_QUADS);
-    const wide z0 = SHUFFLE(z, none, EVEN_QUADS) + SHUFFLE(z, none, ODD_QUADS);
-#if LANES == 8
-    out[0] = xy;
-    out[1] = z0;
+#define OF_HALVES(join, a, b) join(SHUFFLE(a, b, EVEN_QUADS), SHUFFLE(a, b, ODD_QUADS))
+#define PLUS(a, b) ((a) + (b))
+
+/* Quad k of `out` gets the sums of lane k of the quads of x, of y and of z, and a 0. */
+INLINE void sum_into_atoms(wide x, wide y, const wide *z, wide out[SQUARE_WIDES]) {
+#if LANES == 4
+    transpose((const wide[]){x, y, *z, {0}}, out);
+#elif LANES == 8
+    transpose((const wide[]){OF_HALVES(PLUS, x, y), OF_HALVES(PLUS, *z, (wide){0})}, out);
 #else
-    out[0] = SHUFFLE(xy, z0, EVEN_QUADS) + SHUFFLE(xy, z0, ODD_QUADS);
-#endif
+    typedef real half VECTOR(8, real, 8 * sizeof(real));
+    const half z_half = ((const half *)z)[0] + ((const half *)z)[1];
+    const wide z0 = __builtin_shufflevector(z_half, (half){0}, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11,
+                                            12, 13, 14, 15);
+    const wide xy = OF_HALVES(PLUS, x, y);
+#define FIRST_HALVES(q) (q) / 4, 8 + (q) / 4, 16 + (q) / 4, 24
+#define SECOND_HALVES(q) 4 + (q) / 4, 12 + (q) / 4, 20 + (q) / 4, 24
+    out[0] = IN_QUADS(xy, z0, FIRST_HALVES) + IN_QUADS(xy, z0, SECOND_HALVES);
 #endif
 }
 
@@ -118,7 +119,6 @@ INLINE wide least_of_four(const wide in[4]) {
     return wide_min(IN_QUADS(a, b, PAIRS_LOW), IN_QUADS(a, b, PAIRS_HIGH));
 }
 
-#define OF_HALVES(join, a, b) join(SHUFFLE(a, b, EVEN_QUADS), SHUFFLE(a, b, ODD_QUADS))
 #if LANES == 4
 #define ACROSS_QUADS(join, in) (in)[0]
 #elif LANES == 8
@@ -127,7 +127,6 @@ INLINE wide least_of_four(const wide in[4]) {
 #define ACROSS_QUADS(join, in)                                                                     \
     OF_HALVES(join, OF_HALVES(join, (in)[0], (in)[1]), OF_HALVES(join, (in)[2], (in)[3]))
 #endif
-#define PLUS(a, b) ((a) + (b))
 
 /* Quad q gets the least, or the sum, of the quads of in[q], lane by lane. */
 INLINE wide least_across_quads(const wide in[QUADS]) {

@@ -20,7 +20,7 @@ static double memory(const nf_system *system) {
     const double reached =
         guess.spacing > 0 ? 2 * M_PI / 3 * pow(guess.radius / guess.spacing + 0.7, 3) : 0;
     const double partners = fmin(reached, 14 * atoms) / NF_CLUSTER;
-    const double list = (partners + 5) * sizeof(uint32_t);
+    const double list = (partners + 7) * sizeof(uint32_t);
     double embedding = 0;
     for (int s = 0; s < system->species_count; s++)
         if (system->potential.embedding[s].form != NF_EMBED_NONE)

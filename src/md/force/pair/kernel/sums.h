@@ -51,11 +51,10 @@ INLINE void add_row_forces(force_sums sums, size_t slot, triple on_row) {
 
 /* Moves the partners' sums into the block's forces, and leaves zeros. */
 INLINE void fold_partner_forces(triple *sums, size_t clusters, bool adding, square *force) {
+#pragma GCC unroll 2
     for (size_t c = 0; c < clusters; c++) {
-        wide axes[SQUARE_WIDES];
         wide atoms[SQUARE_WIDES];
-        sum_across_quads(sums[c].x, sums[c].y, sums[c].z, axes);
-        transpose(axes, atoms);
+        sum_into_atoms(sums[c].x, sums[c].y, &sums[c].z, atoms);
         UNROLLED for (size_t w = 0; w < SQUARE_WIDES; w++) {
             if (adding)
                 atoms[w] += force[c].wides[w];
