@@ -49,7 +49,7 @@ nf_pruning nf_skin_pruning(const nf_skin *skin, int a, int b, double pace);
 double nf_skin_longest_radius(const nf_skin *skin);
 
 /* Adapts to how far each kind went in the steps that the last lists lasted, and to the lists' cost
- * in force evaluations. */
+ * as nf_forces_list_cost gives it. */
 void nf_skin_adapt(nf_skin *skin, const double moved[NF_MAX_KINDS], int64_t steps, double cost);
 
 /* The least width of a slab, for its sites to reach only those of the next. */

@@ -24,7 +24,7 @@ void nf_forces_free(nf_forces *forces);
 /* Makes new blocks and lists. */
 nf_status nf_forces_list(nf_forces *forces, nf_error *err);
 
-/* What that costs, in evaluations of the forces. */
+/* What that costs, in evaluations of that part of the forces which grows with the skin. */
 double nf_forces_list_cost(const nf_forces *forces);
 
 /* Fills each block's force array. The domain's `collect` then completes its own atoms' forces. */

@@ -7,8 +7,9 @@
 #define SIMD_NAME "avx2"
 #define SIMD_TARGET __attribute__((target("avx2,fma,popcnt,bmi")))
 #define SIMD_BYTES 32
-/* Of the low halves of 64-bit lanes. A set may leave it out. */
+/* Its place in a word that is not 0. A set may leave it out. */
 #define LOWEST_BIT _tzcnt_u64
+/* Of the low halves of 64-bit lanes. A set may leave it out. */
 #define LOW_PRODUCTS(a, b) _mm256_mul_epu32((__m256i)(a), (__m256i)(b))
 
 #include "md/simd/masks.h"

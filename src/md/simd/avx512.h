@@ -7,8 +7,9 @@
 #define SIMD_NAME "avx512"
 #define SIMD_TARGET __attribute__((target("avx512f,avx512vl,avx2,fma,popcnt,bmi")))
 #define SIMD_BYTES 64
-/* Of the low halves of 64-bit lanes. A set may leave it out. */
+/* Its place in a word that is not 0. A set may leave it out. */
 #define LOWEST_BIT _tzcnt_u64
+/* Of the low halves of 64-bit lanes. A set may leave it out. */
 #define LOW_PRODUCTS(a, b) _mm512_mul_epu32((__m512i)(a), (__m512i)(b))
 
 #include "md/simd/reals.h"

@@ -8,6 +8,7 @@
 static const double SEARCH_PER_PARTNER = 1, SEARCH_PER_ATOM = 20, COPY_PER_CLUSTER = 2;
 static const double TABLE_PER_PARTNER = 2.5, EMBEDDED_PER_PARTNER = 4, COULOMB_PER_PARTNER = 1.4;
 
+/* The share of a pruned list's work that a wider skin leaves as it is. */
 static const double SPARED_BY_PRUNING = 0.65;
 
 /* Past this, what embedded atoms keep outgrows the caches, and would burden the memory bus. */
