@@ -99,9 +99,8 @@ KERNEL void pack_anew(const nf_domain *domain, nf_block *block) {
         const size_t rest = span->count - NF_CLUSTER * (clusters - 1);
         for (size_t c = 0; c + 1 < clusters; c++)
             pack_four(position + NF_CLUSTER * c, &block->centre, reference[c].wides);
-        nf_vec four[NF_CLUSTER];
-        fill_up(position + span->count - rest, rest, four);
-        pack_four(four, &block->centre, reference[clusters - 1].wides);
+        pack_up_to_four(position + span->count - rest, rest, &block->centre,
+                        reference[clusters - 1].wides);
         empty_bundle(&bundles[(clusters - 1) / NF_BUNDLE]);
         for (size_t c = 0; c < clusters; c++)
             put_box(&bundles[c / NF_BUNDLE], c % NF_BUNDLE, bounds_of_cluster(&reference[c]));

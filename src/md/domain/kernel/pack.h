@@ -11,6 +11,17 @@ INLINE void fill_up(const nf_vec *position, size_t count, nf_vec four[NF_CLUSTER
     UNROLLED for (size_t k = 0; k < NF_CLUSTER; k++) four[k] = position[k < count ? k : 0];
 }
 
+INLINE void pack_up_to_four(const nf_vec *position, size_t count, const nf_vec *centre,
+                            wide rows[SQUARE_WIDES]) {
+    if (count == NF_CLUSTER) {
+        pack_four(position, centre, rows);
+        return;
+    }
+    nf_vec four[NF_CLUSTER];
+    fill_up(position, count, four);
+    pack_four(four, centre, rows);
+}
+
 INLINE void send_dummies_away(wide rows[SQUARE_WIDES], size_t count) {
     const lanes dummies = lanes_of(15U << count & 15);
     rows[0] = wide_max(keep_where(dummies, all_lanes(2 * FAR)) - FAR, rows[0]);

@@ -13,8 +13,8 @@ extern const nf_term nf_pair_term;
 typedef struct nf_pair_section {
     int kinds[2];
     const nf_interaction *interaction;
-    bool
-        both_ways; /* a row's only masked partner is its own cluster, and it is so for both atoms */
+    /* A row's only masked partner is its own cluster, and both atoms of such a pair list it. */
+    bool both_ways;
     size_t begin, end;       /* in words of the list */
     size_t partners;         /* for each cluster's worth of rows */
     size_t near, near_words; /* its first word in the block's `near`, and those of each row */

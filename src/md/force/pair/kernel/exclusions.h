@@ -84,7 +84,7 @@ INLINE void write_masked_rows(size_t cluster, const uint32_t *partners, const ui
         row->masked = (uint8_t)count;
         memset(row->counts, (int)count, sizeof row->counts);
         for (size_t k = 0; k < count; k++) {
-            row->words[k] = masks[k] >> NF_CLUSTER * place & ALL_LANES;
+            row->words[k] = mask_of_row(masks[k], place);
             row->words[count + k] = partners[k];
         }
         *out = row->words + 2 * count;

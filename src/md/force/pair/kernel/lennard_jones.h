@@ -25,6 +25,11 @@ INLINE lj_row start_section(const section_view *view, force_sums sums) {
                     .both_ways = view->both_ways};
 }
 
+INLINE wide masked_force(const lj_row *at, triple d, uint32_t mask) {
+    const wide r2 = squared_lengths(d);
+    return lj_force(at->lj, divide_where(in_range(r2, at->lj.limit, &mask), at->lj.scale, r2));
+}
+
 /* It also adds the partners that have a mask. */
 INLINE void start_row(lj_row *at, const pair_row *row) {
     at->atoms = row_atoms(at->local, row->slot);
@@ -33,20 +38,14 @@ INLINE void start_row(lj_row *at, const pair_row *row) {
         return;
     if (at->both_ways) { /* spares the update of a partner */
         const triple d = separations(at->atoms, &at->local[row->slot / NF_CLUSTER]);
-        const wide r2 = squared_lengths(d);
-        const uint32_t mask = mask_of_row(OWN_PAIRS_BOTH_WAYS, row->slot);
-        const wide f =
-            lj_force(at->lj, divide_where(in_range(r2, at->lj.limit, &mask), at->lj.scale, r2));
+        const wide f = masked_force(at, d, mask_of_row(OWN_PAIRS_BOTH_WAYS, row->slot));
         at->force = (triple){f * d.x, f * d.y, f * d.z};
         return;
     }
     for (size_t k = 0, masked = row->masked; k < masked; k++) {
         const size_t j = partners_of(row)[k];
         const triple d = separations(at->atoms, cluster_of(at->local, j));
-        const wide r2 = squared_lengths(d);
-        const lanes inside = in_range(r2, at->lj.limit, &row->words[k]);
-        add_pair_forces(&at->force, sums_of(at->sums, j), d,
-                        lj_force(at->lj, divide_where(inside, at->lj.scale, r2)));
+        add_pair_forces(&at->force, sums_of(at->sums, j), d, masked_force(at, d, row->words[k]));
     }
 }
 

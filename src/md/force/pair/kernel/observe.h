@@ -53,7 +53,7 @@ INLINE void take_row(looking *look) {
 }
 
 KERNEL void observe_near(section_view view, const uint64_t *near, size_t words, looking *look) {
-    const lj_sight sight = lj_sight_of(&view);
+    const lj_sight sight = {.lj = lj_constants_of(view.interaction), .local = view.local};
     for (const pair_row *row = view.begin; row < view.end; row = next_row(row), near += words) {
         see_near_row(sight, row, near, words, &look->seen);
         take_row(look);

@@ -8,12 +8,14 @@
  * Division is exact, so results do not depend on the processor's estimates. */
 typedef struct lj_constants {
     wide limit, scale, offset;
+    real depth, energy_shift;
 } lj_constants;
 
 INLINE lj_constants lj_constants_of(const nf_interaction *interaction) {
     return (lj_constants){all_lanes(cutoff_squared(interaction)),
                           all_lanes((real)interaction->lj_scale),
-                          all_lanes((real)interaction->lj_offset)};
+                          all_lanes((real)interaction->lj_offset),
+                          (real)(interaction->lj_scale / 12), (real)interaction->energy_shift};
 }
 
 INLINE wide lj_force_of_square(lj_constants lj, wide s, wide s2) {
@@ -24,22 +26,19 @@ INLINE wide lj_force(lj_constants lj, wide s) {
     return lj_force_of_square(lj, s, s * s);
 }
 
-/* `depth` is a twelfth of the scale. */
-INLINE wide lj_energy(lj_constants lj, wide s, real depth, real shift) {
-    return depth * (s * s * s) * (s * s * s - 2 * lj.offset) + shift;
+INLINE wide lj_energy(lj_constants lj, wide s) {
+    return lj.depth * (s * s * s) * (s * s * s - 2 * lj.offset) + lj.energy_shift;
 }
 
 INLINE void lennard_jones(chunk *restrict c, const nf_interaction *interaction, bool energies) {
     const lj_constants lj = lj_constants_of(interaction);
-    const real depth = (real)(interaction->lj_scale / 12);
-    const real energy_shift = (real)interaction->energy_shift;
     const real force_shift = (real)interaction->force_shift;
     const size_t wides = c->wides;
     for (size_t w = 0; w < wides; w++) {
         const wide s = lj.scale / c->r2.wides[w];
         c->force_over_r.wides[w] = lj_force(lj, s);
         if (energies)
-            c->energy.wides[w] = lj_energy(lj, s, depth, energy_shift);
+            c->energy.wides[w] = lj_energy(lj, s);
     }
     for (size_t w = 0; interaction->pair->shift == NF_SHIFT_FORCE && w < wides; w++) {
         const wide r = wide_sqrt(c->r2.wides[w]);

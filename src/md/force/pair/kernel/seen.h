@@ -63,15 +63,7 @@ typedef struct lj_sight {
     lj_constants lj;
     triple atoms;
     const square *local;
-    real depth, shift;
 } lj_sight;
-
-INLINE lj_sight lj_sight_of(const section_view *view) {
-    return (lj_sight){.lj = lj_constants_of(view->interaction),
-                      .local = view->local,
-                      .depth = (real)(view->interaction->lj_scale / 12),
-                      .shift = (real)view->interaction->energy_shift};
-}
 
 INLINE void see_partner(const lj_sight *sight, size_t partner, const uint32_t *mask, seeing *at,
                         seen_row *restrict seen) {
@@ -79,7 +71,7 @@ INLINE void see_partner(const lj_sight *sight, size_t partner, const uint32_t *m
     const lanes inside = in_range(r2, sight->lj.limit, mask);
     const wide s = divide_where(inside, sight->lj.scale, r2);
     note_partner(seen, at, partner, bits_of(inside), r2, lj_force(sight->lj, s),
-                 keep_where(inside, lj_energy(sight->lj, s, sight->depth, sight->shift)));
+                 keep_where(inside, lj_energy(sight->lj, s)));
     at->count++;
 }
 
@@ -115,14 +107,7 @@ INLINE size_t atoms_in_cluster(const square *cluster) {
 /* Packs the velocities from that of the cluster's first atom on, less `drift`. */
 INLINE void load_velocities(const square *cluster, const nf_vec *velocity, const nf_vec *drift,
                             observed_cluster *observed) {
-    nf_vec four[NF_CLUSTER];
-    const size_t count = atoms_in_cluster(cluster);
-    if (count == NF_CLUSTER) {
-        pack_four(velocity, drift, observed->velocity.wides);
-        return;
-    }
-    fill_up(velocity, count, four);
-    pack_four(four, drift, observed->velocity.wides);
+    pack_up_to_four(velocity, atoms_in_cluster(cluster), drift, observed->velocity.wides);
 }
 
 INLINE triple row_velocities(const observed_cluster *observed, size_t slot) {
